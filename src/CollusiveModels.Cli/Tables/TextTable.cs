@@ -1,3 +1,7 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using Spectre.Console;
+
 namespace CollusiveModels.Cli;
 
 /// <summary>A titled table of text, for the terminal or a report: labels in the first column, figures in the others.</summary>
@@ -39,9 +43,9 @@ internal sealed class TextTable(string title, params IEnumerable<string> headers
         if (Note is not null) output.WriteLine($"  {Inert.Text(Note)}");
     }
 
-    private static int Width(string text) => System.Text.Ascii.IsValid(text) ? text.Length : WideWidth(text);
+    private static int Width(string text) => Ascii.IsValid(text) ? text.Length : WideWidth(text);
 
     /// <summary>Apart, so that plain names do not load the library.</summary>
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
-    private static int WideWidth(string text) => Spectre.Console.StringExtensions.GetCellWidth(text);
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int WideWidth(string text) => text.GetCellWidth();
 }
