@@ -1,0 +1,44 @@
+using System.Runtime.InteropServices;
+
+namespace CollusiveModels.Compilation;
+
+/// <summary>The chain rule as straight-line code: a list of instructions target += scale × left × right on the workspace.</summary>
+/// <param name="schedule">Gives out the targets. Nothing else may take slots while the program is being written.</param>
+internal sealed class ChainProgram(Schedule schedule)
+{
+    private readonly List<Instruction> instructions = [];
+    private readonly int firstTarget = schedule.SlotCount;
+    private int targetCount;
+
+    /// <summary>A slot that starts at 0 in every run.</summary>
+    public int NewTarget()
+    {
+        targetCount++;
+        return schedule.Allocate(1);
+    }
+
+    /// <summary>With <paramref name="zeroWins"/>, a zero on the left cancels an undefined right, as in a branch not taken.</summary>
+    public void Accumulate(int target, Factor left, Factor right, bool zeroWins) =>
+        instructions.Add(new Instruction(left.Scale * right.Scale, target, left.Slot, right.Slot, zeroWins));
+
+    /// <summary>The product, which costs an instruction only if neither factor is constant.</summary>
+    public Factor Multiply(Factor left, Factor right, bool zeroWins)
+    {
+        if (left.IsConstant || right.IsConstant) return new Factor(left.IsConstant ? right.Slot : left.Slot, left.Scale * right.Scale);
+        var target = NewTarget();
+        Accumulate(target, left, right, zeroWins);
+        return new Factor(target);
+    }
+
+    public unsafe void Run(double* work)
+    {
+        new Span<double>(work + firstTarget, targetCount).Clear();
+        foreach (ref readonly var next in CollectionsMarshal.AsSpan(instructions))
+        {
+            var left = work[next.Left];
+            if (!next.ZeroWins || left != 0) work[next.Target] += next.Scale * left * work[next.Right];
+        }
+    }
+
+    private readonly record struct Instruction(double Scale, int Target, int Left, int Right, bool ZeroWins);
+}

@@ -1,0 +1,162 @@
+using CollusiveModels.Printing;
+
+namespace CollusiveModels;
+
+/// <summary>Measures a point and its duals against a model.</summary>
+internal sealed class PointCheck
+{
+    /// <summary>The share of a row's terms that rounding alone can leave when they cancel.</summary>
+    private const double Rounding = 1e-14;
+
+    private readonly Model model;
+    private readonly Problem problem;
+    private readonly double[] point;
+    private readonly double[] rows;
+    private readonly double[] jacobian;
+    private readonly double tolerance;
+    private (double Size, object? Place) worst;
+
+    /// <param name="model">The model as its user wrote it.</param>
+    /// <param name="point">A value for each variable.</param>
+    /// <param name="duals">A value for each row, or null.</param>
+    /// <param name="tolerance">How near a pair's side must be to its bound to count as tight.</param>
+    public PointCheck(Model model, double[] point, double[]? duals, double tolerance)
+    {
+        (this.model, this.point, this.tolerance, problem) = (model, point, tolerance, model.Compile());
+        problem.MoveTo(point);
+        Objective = problem.Objective();
+        problem.Constraints(rows = new double[problem.ConstraintCount]);
+        problem.Jacobian(jacobian = new double[problem.JacobianColumns.Length]);
+        IsDefined = double.IsFinite(Objective) && Array.TrueForAll(rows, double.IsFinite) && Array.TrueForAll(point, double.IsFinite);
+        Residuals = IsDefined
+            ? new Residuals(Violation(), Complementarity(), Integrality(), duals is null && rows.Length > 0 ? double.NaN : Stationarity(duals ?? []))
+            : new Residuals(double.NaN, double.NaN, double.NaN, double.NaN);
+    }
+
+    public bool IsDefined { get; }
+
+    public bool IsFeasible => IsDefined && worst.Size <= tolerance;
+
+    public double Objective { get; }
+
+    public Residuals Residuals { get; }
+
+    /// <summary>∇f − Jᵀ·duals; null where stationarity is unknown.</summary>
+    public double[]? ReducedCosts { get; private set; }
+
+    /// <summary>What makes an infeasible point so, in the model's names.</summary>
+    public string Fault => !IsDefined
+        ? $"the model is undefined there: {UndefinedValues.Describe(model, point) ?? "a value overflows"}"
+        : $"it misses {(worst.Place is Constraint row ? row.Name : $"the domain of {worst.Place}")} by {Numbers.Brief(worst.Size)}";
+
+    private double Violation()
+    {
+        var largest = 0.0;
+        foreach (var variable in model.AllVariables)
+        {
+            var value = point[variable.Index];
+            Note(ref largest, Math.Max(variable.Lower - value, value - variable.Upper) / Math.Max(1, Math.Abs(value)), variable);
+        }
+
+        foreach (var row in model.AllConstraints)
+        {
+            var value = rows[row.Index];
+            var breach = Math.Max(row.Lower - value, value - row.Upper);
+            if (breach > 0) Note(ref largest, (breach - Noise(row)) / Math.Max(1, Math.Abs(value)), row);
+        }
+
+        if (model.AllSuffixes.Count > 0 && SpecialOrderedSets.Violation(model, point) is { Size: > 0 } member)
+            Note(ref largest, member.Size, model.AllVariables[member.Variable]);
+        return largest;
+    }
+
+    private double Complementarity()
+    {
+        var largest = 0.0;
+        foreach (var row in model.AllConstraints)
+        {
+            if (row.Complement is { } variable)
+                Note(ref largest, ProjectedStep(point[variable.Index], rows[row.Index], variable.Lower, variable.Upper) - Noise(row), row);
+        }
+
+        return largest;
+    }
+
+    private double Integrality()
+    {
+        var largest = 0.0;
+        foreach (var variable in model.AllVariables)
+        {
+            if (variable.IsInteger) Note(ref largest, Math.Abs(point[variable.Index] - Math.Round(point[variable.Index])), variable);
+        }
+
+        return largest;
+    }
+
+    /// <summary>For an MPEC these are the conditions of weak stationarity.</summary>
+    private double Stationarity(double[] duals)
+    {
+        var reduced = ReducedCosts = new double[point.Length];
+        problem.Gradient(reduced);
+        var scale = 1.0;
+        for (var j = 0; j < reduced.Length; j++)
+        {
+            if (model.AllVariables[j].Lower < model.AllVariables[j].Upper) scale = Math.Max(scale, Math.Abs(reduced[j]));
+        }
+
+        var force = new double[rows.Length];
+        for (var i = 0; i < rows.Length; i++)
+        {
+            for (var k = problem.JacobianRowStarts[i]; k < problem.JacobianRowStarts[i + 1] && duals[i] != 0; k++)
+            {
+                var variable = model.AllVariables[problem.JacobianColumns[k]];
+                reduced[variable.Index] -= duals[i] * jacobian[k];
+                if (variable.Lower < variable.Upper) force[i] = Math.Max(force[i], Math.Abs(duals[i] * jacobian[k]));
+            }
+
+            scale = Math.Max(scale, force[i]);
+        }
+
+        var largest = 0.0;
+        var isHeld = new bool[point.Length];
+        foreach (var row in model.AllConstraints)
+        {
+            // A dual must vanish unless its row is tight on the side that its sign names.
+            var (value, push) = (rows[row.Index], force[row.Index] / scale);
+            var room = Math.Abs(value);
+            if (row.Complement is { } variable)
+                isHeld[variable.Index] |= Math.Min(point[variable.Index] - variable.Lower, variable.Upper - point[variable.Index]) <= tolerance;
+            else
+                room = (model.Sign * duals[row.Index] > 0 ? value - row.Lower : row.Upper - value) / Math.Max(1, Math.Abs(value));
+            if (room > 0) largest = Math.Max(largest, Math.Min(push, room - Noise(row)));
+        }
+
+        foreach (var variable in model.AllVariables)
+        {
+            if (isHeld[variable.Index] || variable.Lower == variable.Upper) continue;
+            largest = Math.Max(largest, ProjectedStep(point[variable.Index], model.Sign * reduced[variable.Index] / scale, variable.Lower, variable.Upper));
+        }
+
+        return double.IsFinite(scale) ? largest : double.NaN;
+    }
+
+    /// <summary>|x − clamp(x − push)|, in a form that a huge x cannot round to 0.</summary>
+    private static double ProjectedStep(double value, double push, double lower, double upper) =>
+        Math.Abs(Math.Max(value - upper, Math.Min(value - lower, push)));
+
+    private double Noise(Constraint row)
+    {
+        var size = 0.0;
+        for (var k = problem.JacobianRowStarts[row.Index]; k < problem.JacobianRowStarts[row.Index + 1]; k++)
+            size += Math.Abs(jacobian[k] * point[problem.JacobianColumns[k]]);
+
+        // The cap keeps a point that ran away from excusing itself.
+        return double.IsFinite(size) ? Math.Min(Rounding * size, 9 * tolerance) : 0;
+    }
+
+    private void Note(ref double largest, double size, object place)
+    {
+        if (size > largest) largest = size;
+        if (size > worst.Size) worst = (size, place);
+    }
+}
