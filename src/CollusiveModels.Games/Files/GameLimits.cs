@@ -10,16 +10,13 @@ internal static class GameLimits
     public const int Firms = 1_000;
     public const int Quantities = 10_000_000;
 
-    public static void Check(int markets, int firms)
+    /// <summary>The limit that a game of this size is past, or null.</summary>
+    public static string? Breach(int markets, int firms)
     {
-        if (markets > Markets)
-            throw new ModelException(Invariant($"There are more than {Markets:N0} markets, which is the limit. Merge similar markets."));
-        if (firms > Firms)
-            throw new ModelException(Invariant($"There are more than {Firms:N0} firms, which is the limit. Merge the smallest firms."));
-        if ((long)markets * firms > Quantities)
-        {
-            throw new ModelException(Invariant(
-                $"{firms:N0} firms in {markets:N0} markets are past the limit of {Quantities:N0} quantities. Merge markets or firms."));
-        }
+        if (markets > Markets) return Invariant($"There are more than {Markets:N0} markets, the limit. Merge similar markets.");
+        if (firms > Firms) return Invariant($"There are more than {Firms:N0} firms, the limit. Merge the smallest firms.");
+        return (long)markets * firms > Quantities
+            ? Invariant($"{firms:N0} firms in {markets:N0} markets are past the limit of {Quantities:N0} quantities. Merge some.")
+            : null;
     }
 }

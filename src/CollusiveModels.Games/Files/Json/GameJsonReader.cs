@@ -7,9 +7,9 @@ internal static class GameJsonReader
 {
     public const int Version = 1;
 
-    private static readonly string[] GameKeys = ["delta", "markets", "firms", "name", "version", "$schema"];
-    private static readonly string[] MarketKeys = ["name", "intercept", "slope"];
-    private static readonly string[] FirmKeys = ["name", "cost", "quadraticCost", "capacity", "totalCapacity", "delta", "weight"];
+    public static readonly string[] GameKeys = ["delta", "markets", "firms", "name", "version", "$schema"];
+    public static readonly string[] MarketKeys = ["name", "intercept", "slope"];
+    public static readonly string[] FirmKeys = ["name", "cost", "quadraticCost", "capacity", "totalCapacity", "delta", "weight"];
 
     public static CournotGame Read(JsonSource source, JsonElement element, double? delta)
     {
@@ -17,7 +17,7 @@ internal static class GameJsonReader
         game.CheckVersion(Version);
         game.AllowOnly(GameKeys);
         var (marketList, firmList) = (game.RequiredList("markets"), game.RequiredList("firms"));
-        GameLimits.Check(marketList.GetArrayLength(), firmList.GetArrayLength());
+        if (GameLimits.Breach(marketList.GetArrayLength(), firmList.GetArrayLength()) is { } breach) throw new ModelException(breach);
 
         var markets = new List<Market>();
         foreach (var market in marketList.EnumerateArray()) markets.Add(ReadMarket(new(source, market, "market", markets.Count + 1)));
