@@ -10,8 +10,10 @@ internal sealed class AssemblyTree
     private const int ZerosAlwaysAccepted = 12;
     private const double ZeroShareAccepted = 0.08;
 
+    /// <summary>Analyses a pattern that gives each pair of mirrored entries once, in either triangle. Repeats are summed.</summary>
     public AssemblyTree(int order, int[] rows, int[] columns)
     {
+        (Rows, Columns) = (rows, columns);
         var tree = new EliminationTree(order, rows, columns);
         var postorder = tree.Postorder();
         var top = Amalgamate(tree, postorder);
@@ -54,6 +56,10 @@ internal sealed class AssemblyTree
         FindBorders(parents, entryFronts);
         FindPlaces();
     }
+
+    public int[] Rows { get; }
+
+    public int[] Columns { get; }
 
     public int FrontCount { get; }
 

@@ -20,12 +20,11 @@ internal sealed unsafe class SymmetricFactorization
     private double[] _factor = [], _stack = [], _front = [], _panel = [], _packed = [];
     private long _factorLength, _stackLength;
 
-    /// <summary>Analyses a pattern that gives each pair of mirrored entries once, in either triangle. Repeats are summed.</summary>
-    public SymmetricFactorization(int order, int[] rows, int[] columns)
+    public SymmetricFactorization(AssemblyTree tree)
     {
-        _order = order;
-        _tree = new AssemblyTree(order, rows, columns);
-        _equilibration = new Equilibration(order, rows, columns);
+        var order = _order = tree.Original.Length;
+        _tree = tree;
+        _equilibration = new Equilibration(order, tree.Rows, tree.Columns);
         (_rowStarts, _pivots, _delayed) = (new int[_tree.FrontCount + 1], new int[_tree.FrontCount], new int[_tree.FrontCount]);
         (_inverse, _solution) = (new double[2 * order], new double[order]);
 

@@ -112,7 +112,7 @@ public class SymmetricFactorizationTests
             Values.Add(value);
         }
 
-        public SymmetricFactorization Analyse() => new(order, [.. _rows], [.. _columns]);
+        public SymmetricFactorization Analyse() => new(new AssemblyTree(order, [.. _rows], [.. _columns]));
 
         /// <summary>The largest error in recovering a random x from A x.</summary>
         public double SolveError(SymmetricFactorization factorization, Random random)

@@ -1,0 +1,61 @@
+namespace CollusiveModels.Solvers.InteriorPoint;
+
+/// <summary>
+/// Algorithm A of Wächter and Biegler, "On the implementation of an interior-point filter line-search algorithm for large-scale
+/// nonlinear programming", Mathematical Programming 106 (2006). Equation and section numbers in this folder are that paper's.
+/// </summary>
+internal sealed class BarrierMethod
+{
+    /// <summary>κ_ε, κ_μ and θ_μ of (7).</summary>
+    private const double SubproblemTolerance = 10, LinearDecrease = 0.2, SuperlinearDecrease = 1.5;
+
+    private readonly Step _step;
+
+    public BarrierMethod(StandardForm form, AnalysisCache analyses)
+    {
+        var bounds = new Bounds(form.Lower, form.Upper);
+        _step = new Step(form, bounds);
+        Newton = new NewtonSystem(form, analyses);
+        Error = new OptimalityError(form);
+        Search = new LineSearch(form, bounds, Newton, Error);
+    }
+
+    public NewtonSystem Newton { get; }
+
+    public OptimalityError Error { get; }
+
+    public LineSearch Search { get; }
+
+    public Iterate Point => Search.Point;
+
+    /// <summary>The barrier parameter μ.</summary>
+    public double Mu { get; set; }
+
+    /// <summary>Iterates from <see cref="Point"/>, whose values and derivatives must be in place.</summary>
+    public Ending Run(IPhase phase)
+    {
+        Search.Start();
+        while (true)
+        {
+            Error.Measure(Point);
+            if (phase.Judge(this) is { } verdict) return verdict;
+            if (!LowerBarrier(phase)) return Ending.Stalled;
+            if (Newton.Solve(Point, Mu, _step) && Search.Advance(_step, Mu)) continue;
+            if (phase.Recover(this) is { } failure) return failure;
+        }
+    }
+
+    /// <summary>Step A-3: lowers μ while its barrier problem is solved. False if neither μ nor x can move any more.</summary>
+    private bool LowerBarrier(IPhase phase)
+    {
+        var isStuck = Search.IsStuck;
+        while (Mu > phase.LeastBarrier && (isStuck || Error.Total(Point, Mu) <= SubproblemTolerance * Mu))
+        {
+            Mu = Math.Max(phase.LeastBarrier, Math.Min(LinearDecrease * Mu, Math.Pow(Mu, SuperlinearDecrease)));
+            isStuck = false;
+            Search.Reset();
+            phase.BarrierLowered(this);
+        }
+        return !isStuck;
+    }
+}

@@ -1,0 +1,48 @@
+using System.Globalization;
+
+namespace CollusiveModels.Solvers.InteriorPoint;
+
+/// <summary>Counts the iterations of a whole solve, restarts included, against its limits, and prints them as Ipopt does.</summary>
+internal sealed class IterationLog(SolveContext context)
+{
+    private const int DefaultLimit = 3000;
+
+    private double _objectiveScale = 1;
+    private bool _isFirstOfRun;
+
+    public int Iterations { get; private set; }
+
+    /// <summary>Why the solve must end, once it must.</summary>
+    public StopReason? Interruption =>
+        context.Interruption ?? (Iterations >= (context.Options.IterationLimit ?? DefaultLimit) ? StopReason.IterationLimit : null);
+
+    public void BeginRun(ModelForm form, string how)
+    {
+        (_objectiveScale, _isFirstOfRun) = (form.ObjectiveScale, true);
+        if (!context.IsLogging) return;
+        context.Log(string.Create(CultureInfo.InvariantCulture,
+            $"Interior point, {how}: {form.VariableCount - form.SlackCount} variables, {form.RowCount - form.SlackCount} equations, "
+            + $"{form.SlackCount} inequalities, {form.JacobianColumns.Length - form.SlackCount} Jacobian and "
+            + $"{form.HessianRows.Length} Hessian entries"));
+    }
+
+    /// <summary>Counts an iterate of the method, and returns whether another may follow.</summary>
+    /// <param name="method">The method, on the problem itself or on its restoration problem.</param>
+    /// <param name="point">The same iterate on the problem itself.</param>
+    public bool Record(BarrierMethod method, Iterate point)
+    {
+        if (!_isFirstOfRun) Iterations++;
+        if (context.IsLogging) Print(method, point);
+        _isFirstOfRun = false;
+        return Interruption is null;
+    }
+
+    private void Print(BarrierMethod method, Iterate point)
+    {
+        if (_isFirstOfRun || Iterations % IterationTable.LinesPerHeader == 0) context.Log(IterationTable.Header);
+        var step = method.Search.Report;
+        context.Log(IterationTable.Line(
+            Iterations, isRestoring: point != method.Point, point.Objective / _objectiveScale, Vectors.MaxNorm(point.Residuals),
+            method.Error.Dual, method.Mu, method.Newton.Regularization, step));
+    }
+}

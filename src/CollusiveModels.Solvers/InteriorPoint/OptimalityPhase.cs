@@ -1,0 +1,101 @@
+namespace CollusiveModels.Solvers.InteriorPoint;
+
+/// <summary>
+/// Decides when the barrier method is done with the problem itself. The scaled error says when to look; the verdict is the
+/// model's own, in its own units, and the tolerance tightens until the model agrees.
+/// </summary>
+internal sealed class OptimalityPhase(
+    Model model, SolveContext context, ModelForm form, InteriorPointOptions options, AnalysisCache analyses, IterationLog log) : IPhase
+{
+    /// <summary>Iterations within the acceptable tolerance after which no better is expected.</summary>
+    private const int AcceptableIterations = 15;
+
+    /// <summary>The relative error in the objective that may remain, as a multiple of the tolerance.</summary>
+    private const double GapFactor = 100;
+
+    private const double GreatestTightening = 1e-12;
+    private const int MaxFreshMultipliers = 3;
+
+    private RestorationPhase? _restoration;
+    private Iterate? _best;
+    private double _bestError = double.PositiveInfinity, _tolerance = options.Tolerance, _firstObjective = double.NaN;
+    private int _acceptable, _freshMultipliers;
+
+    public double LeastBarrier => _tolerance / 11;
+
+    /// <summary>Whether some iterate met the rows, which makes divergence a sign of unboundedness.</summary>
+    public bool WasFeasible { get; private set; }
+
+    public Ending? Judge(BarrierMethod method)
+    {
+        var point = method.Point;
+        var mayContinue = log.Record(method, point);
+        var error = method.Error.Total(point, 0);
+        WasFeasible |= Vectors.MaxNorm(point.Residuals) <= options.AcceptableTolerance;
+        if (error <= _tolerance)
+        {
+            if (HasSmallGap(method, options.Tolerance) && ModelAgrees(point)) return Ending.Optimal;
+            _tolerance = Math.Max(GreatestTightening * options.Tolerance, Math.Min(_tolerance, 11 * method.Mu) / 10);
+        }
+
+        var isAcceptable = error <= options.AcceptableTolerance && HasSmallGap(method, options.AcceptableTolerance);
+        _acceptable = isAcceptable ? _acceptable + 1 : 0;
+        if (isAcceptable && error < _bestError)
+        {
+            (_best ??= new Iterate(form, point.Bounds)).CopyFrom(point);
+            _bestError = error;
+        }
+        if (_acceptable > 0 && _acceptable % AcceptableIterations == 0 && FallBack(method)) return Ending.Acceptable;
+        if (_acceptable > 4 * AcceptableIterations) return Ending.Stalled;
+        return IsDiverging(point) ? Ending.Diverged : mayContinue ? null : Ending.Interrupted;
+    }
+
+    public Ending? Recover(BarrierMethod method)
+    {
+        if (_acceptable > 0 && FallBack(method)) return Ending.Acceptable;
+        if (method.Error.Primal > _tolerance / 100)
+        {
+            _restoration ??= new RestorationPhase(method, analyses, log, options.Tolerance);
+            return _restoration.Run() is var ending and not Ending.Restored ? ending : null;
+        }
+
+        // At a feasible point there is nothing to restore, and the likely fault is multipliers that have gone astray.
+        if (_freshMultipliers++ == MaxFreshMultipliers) return Ending.Stalled;
+        var point = method.Point;
+        for (var k = 0; k < point.Z.Length; k++) point.Z[k] = method.Mu / point.Distance[k];
+        method.Newton.EstimateMultipliers(point);
+        method.Search.Reset();
+        method.Search.Report = new StepReport { Kind = StepReport.Restored };
+        return null;
+    }
+
+    public void BarrierLowered(BarrierMethod method)
+    {
+    }
+
+    /// <summary>Returns to the best iterate within the acceptable tolerance, if the model accepts it.</summary>
+    public bool FallBack(BarrierMethod method)
+    {
+        if (_best is null || !ModelAgrees(_best)) return false;
+        method.Point.CopyFrom(_best);
+        return true;
+    }
+
+    private bool HasSmallGap(BarrierMethod method, double tolerance) =>
+        method.Error.Gap(method.Point) <= GapFactor * tolerance * Math.Max(Math.Min(1, Math.Abs(form.ObjectiveScale)), Math.Abs(method.Point.Objective));
+
+    private bool ModelAgrees(Iterate point)
+    {
+        var tolerance = context.Options.FeasibilityTolerance;
+        var check = new PointCheck(model, form.ToModel(point.X, context), form.ToDuals(point.Y), tolerance);
+        form.ForgetPoint();
+        return check.IsFeasible && (!model.HasObjective || check.Residuals.Stationarity <= context.Options.OptimalityTolerance);
+    }
+
+    private bool IsDiverging(Iterate point)
+    {
+        if (double.IsNaN(_firstObjective)) _firstObjective = point.Objective;
+        return Vectors.MaxNorm(point.X.AsSpan(0, form.VariableCount - form.SlackCount)) > options.DivergenceLimit
+            || (point.Objective < -options.DivergenceLimit * Math.Max(1, Math.Abs(_firstObjective)) && WasFeasible);
+    }
+}
