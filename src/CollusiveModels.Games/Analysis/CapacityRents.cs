@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace CollusiveModels.Games;
 
 /// <summary>
@@ -45,9 +43,16 @@ internal sealed class CapacityRents(GameData game, DampedMarkets markets)
         do
         {
             Array.Clear(direction);
-            var hessian = Matrix<double>.Build.Dense(free.Count, free.Count, (a, b) =>
-                a == b ? markets.Sensitivity[free[a]][free[a]] * (1 + 1e-12) + ridge : markets.Sensitivity[free[a]][free[b]]);
-            var step = hessian.LU().Solve(Vector<double>.Build.Dense(free.Count, a => -Spare(free[a])));
+            var hessian = new SmallCholesky(free.Count);
+            for (var a = 0; a < free.Count; a++)
+            {
+                for (var b = 0; b < a; b++) hessian[a, b] = markets.Sensitivity[free[a]][free[b]];
+                hessian[a, a] = markets.Sensitivity[free[a]][free[a]] * (1 + 1e-9) + ridge;
+            }
+
+            var step = free.Select(f => -Spare(f)).ToArray();
+            // The matrix is diagonally dominant. Should rounding spoil that, the gradient still leads down.
+            if (hessian.Factor()) hessian.Solve(step);
             for (var a = 0; a < free.Count; a++) direction[free[a]] = step[a];
         }
         while (free.RemoveAll(f => rents[f] == 0 && direction[f] < 0) > 0 && free.Count > 0);
