@@ -12,7 +12,7 @@ public sealed class NlFile
     /// <summary>The model, with its variables and rows in the file's order.</summary>
     public Model Model { get; }
 
-    /// <summary>What was left unused: objectives after the first, or a .row or .col file that does not fit.</summary>
+    /// <summary>What a user should know: objectives after the first, a .row or .col file that does not fit, bounds that cross.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Reads a text or binary .nl file, with the names in the .row and .col files beside it if they exist.</summary>
@@ -22,6 +22,11 @@ public sealed class NlFile
         ArgumentException.ThrowIfNullOrEmpty(path);
         return NlReader.Read(path, objectiveIndex: 0);
     }
+
+    /// <summary>Reads a .sol file that answers this very file, and checks it against the model.</summary>
+    /// <exception cref="ModelException">The file is missing or corrupt, or has other sizes than the model.</exception>
+    public Result ReadSol(string path, SolveOptions? options = null) =>
+        SavedResult.Read(path).Check(Model, NlOrder.Unchanged(header.Variables, header.Rows), options);
 
     /// <summary>A result of <see cref="Model"/> as the .sol file that answers this file.</summary>
     /// <exception cref="ModelException">The result is of another model.</exception>
@@ -38,11 +43,14 @@ public sealed class NlFile
             ObjectiveIndex = objectiveIndex,
             VariableCount = header.Variables,
             RowCount = header.Rows,
-            Primals = result.Point ?? [],
-            Duals = result.Duals ?? [],
+            Primals = result.Point is { } point ? Leading(point, header.Variables) : [],
+            Duals = result.Duals is { } duals ? Leading(duals, header.Rows) : [],
         };
     }
 
     /// <summary>The path without its .nl, to which the other files' extensions are added.</summary>
     internal static string Stub(string path) => path.EndsWith(".nl", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path;
+
+    /// <summary>The model may have grown since it was read.</summary>
+    private static double[] Leading(double[] values, int count) => values.Length == count ? values : values[..count];
 }

@@ -30,7 +30,7 @@ internal sealed record NlHeader
     /// <summary>Complementarity pairs whose variable has two finite bounds.</summary>
     public int BoxedPairs { get; init; }
 
-    /// <summary>Complementarity pairs whose variable has a lower bound other than zero.</summary>
+    /// <summary>Complementarity pairs whose variable has one bound, other than a lower bound of zero.</summary>
     public int ShiftedPairs { get; init; }
 
     /// <summary>The length of the prefix of variables that holds all those that are nonlinear in a row.</summary>

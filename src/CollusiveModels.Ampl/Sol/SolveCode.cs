@@ -3,13 +3,11 @@ namespace CollusiveModels.Ampl;
 /// <summary>Translates between AMPL's solve_result_num and this library's verdicts.</summary>
 internal static class SolveCode
 {
-    public const int Infeasible = 200;
-
     /// <summary>Only a result that the check against the model confirms gets a code below 100.</summary>
     public static int Of(Result result) => result.IsSolved ? 0 : result.StopReason switch
     {
         StopReason.Converged => 100,
-        StopReason.Infeasible => Infeasible,
+        StopReason.Infeasible => 200,
         StopReason.LocallyInfeasible => 201,
         StopReason.Unbounded => 300,
         StopReason.IterationLimit => 400,

@@ -14,6 +14,7 @@ internal sealed class NlReader
     private readonly Expression?[] symbols;
     private readonly NlExpressionReader expressions;
     private readonly List<string> warnings = [];
+    private readonly List<CrossedBounds> crossed = [];
 
     /// <summary>The rows, then the objectives.</summary>
     private readonly Function[] functions;
@@ -46,7 +47,8 @@ internal sealed class NlReader
         var reader = new NlReader(path, objectiveIndex);
         while (!reader.input.AtEnd()) reader.ReadSegment(reader.input.Letter());
         reader.CheckComplete();
-        reader.AddFunctions();
+        reader.AddRows();
+        reader.SetObjective();
         return new NlFile(reader.model, reader.header, objectiveIndex, reader.warnings);
     }
 
@@ -156,7 +158,7 @@ internal sealed class NlReader
                 row.Complement = model.AllVariables[number - 1];
             }
 
-            (row.Lower, row.Upper) = ReadBounds(code == '5' ? '3' : code, i, null);
+            (row.Lower, row.Upper) = ReadBounds(code == '5' ? '3' : code);
         }
     }
 
@@ -165,20 +167,20 @@ internal sealed class NlReader
         input.EndLine();
         foreach (var variable in model.AllVariables)
         {
-            var (lower, upper) = ReadBounds(input.Letter(), 0, variable);
-            variable.Between(lower, upper);
+            var (lower, upper) = ReadBounds(input.Letter());
+            if (lower > upper) crossed.Add(new CrossedBounds(variable.Name, variable, lower, upper));
+            variable.Between(lower, lower > upper ? double.PositiveInfinity : upper);
         }
     }
 
-    private (double Lower, double Upper) ReadBounds(char code, int row, Variable? variable)
+    private (double Lower, double Upper) ReadBounds(char code)
     {
         if (code is < '0' or > '4') throw input.Corrupt($"expected a bound, but found {InputFile.Quote(code.ToString())}");
         var lower = code is '0' or '2' or '4' ? input.Bound() : double.NegativeInfinity;
         var upper = code is '0' or '1' ? input.Bound() : code == '4' ? lower : double.PositiveInfinity;
         input.EndLine();
-        if (lower <= upper && lower < double.PositiveInfinity && upper > double.NegativeInfinity) return (lower, upper);
-        throw new CrossedBoundsException(input.At($"{variable?.Name ?? rowNames.NameAt(row)} has the lower bound {Numbers.Text(lower)} "
-            + $"and the upper bound {Numbers.Text(upper)}, which no value meets. Check the data behind them."), header);
+        return lower < double.PositiveInfinity && upper > double.NegativeInfinity ? (lower, upper)
+            : throw input.Corrupt("a lower bound is +Infinity, or an upper bound -Infinity");
     }
 
     /// <summary>A file that is cut between two segments shows it only by what the header promised.</summary>
@@ -198,14 +200,27 @@ internal sealed class NlReader
         }
     }
 
-    private void AddFunctions()
+    private void AddRows()
     {
         for (var i = 0; i < header.Rows; i++)
         {
             var row = functions[i];
-            model.AddRow(rowNames, i, row.Body.NodeIn(model.Graph), row.Lower, row.Upper, row.Complement).DualStart = row.DualStart;
+            var upper = row.Lower > row.Upper ? double.PositiveInfinity : row.Upper;
+            var added = model.AddRow(rowNames, i, row.Body.NodeIn(model.Graph), row.Lower, upper, row.Complement);
+            added.DualStart = row.DualStart;
+            if (row.Lower > row.Upper) crossed.Add(new CrossedBounds(added.Name, added.Body, row.Lower, row.Upper));
         }
 
+        // A model cannot hold bounds that cross. With the upper one as a further row, it is as infeasible as the file.
+        foreach (var (name, body, lower, upper) in crossed)
+        {
+            warnings.Add($"{name} has the lower bound {Numbers.Text(lower)} and the upper bound {Numbers.Text(upper)}, which no value meets.");
+            model.AddRow(new Naming(name + ".upper"), 0, body.NodeIn(model.Graph), double.NegativeInfinity, upper);
+        }
+    }
+
+    private void SetObjective()
+    {
         if (objectiveIndex >= Math.Max(1, header.Objectives))
             throw new ModelException($"Model \"{model.Name}\" has no objective {objectiveIndex + 1}: it has {header.Objectives}.");
         if (header.Objectives == 0 || objectiveIndex < 0) return;
@@ -216,6 +231,8 @@ internal sealed class NlReader
     }
 
     private string Describe(int function) => function < header.Rows ? $"row {function}" : $"objective {function - header.Rows}";
+
+    private sealed record CrossedBounds(string Name, Expression Body, double Lower, double Upper);
 
     /// <summary>A row or an objective, whose parts come in separate segments.</summary>
     private struct Function

@@ -1,0 +1,48 @@
+namespace CollusiveModels.Ampl;
+
+/// <summary>What is known of a solver by its name. One that is not known is offered everything, and its answer is checked.</summary>
+/// <param name="Features">What it takes. AMPL's library lets a solver ignore integrality, so that must be refused here.</param>
+/// <param name="IterationOption">Its name for a limit on iterations.</param>
+internal sealed record KnownSolver(SolverFeatures Features, string? IterationOption = null)
+{
+    private const SolverFeatures Nonlinear = SolverFeatures.Nonlinear;
+    private const SolverFeatures Pairs = SolverFeatures.Nonlinear | SolverFeatures.Complementarity;
+    private const SolverFeatures Discrete = SolverFeatures.Integers | SolverFeatures.SpecialOrderedSets;
+
+    /// <summary>Whether it solves complementarity problems and ignores any objective.</summary>
+    public bool IgnoresObjective { get; private init; }
+
+    public static KnownSolver Named(string name) => name.ToLowerInvariant() switch
+    {
+        "ipopt" => new(Nonlinear, "max_iter"),
+        "minos" or "snopt" => new(Nonlinear, "iterations"),
+        "loqo" => new(Nonlinear, "iterlim"),
+        "conopt" => new(Nonlinear, "maxiter"),
+        "path" or "pathampl" => new(Pairs, "major_iteration_limit") { IgnoresObjective = true },
+        "filtermpec" => new(Pairs, "maxiter"),
+        "knitro" or "knitroampl" => new(Pairs | SolverFeatures.Integers, "maxit"),
+        "baron" => new(Nonlinear | SolverFeatures.Integers),
+        "bonmin" or "couenne" or "scip" or "scipampl" => new(Nonlinear | Discrete),
+        "collusive" => new(Pairs | Discrete, "max_iter"),
+        _ => new(Pairs | Discrete),
+    };
+
+    /// <summary>Why the solver cannot honour the model or the limits, beyond what <see cref="Features"/> says; null if it can.</summary>
+    public SolverOutcome? Refusal(string name, Model model, SolveOptions options) =>
+        model.AllVariables.Count == 0 ? Unsupported($"{name} needs a model with a variable.")
+        : IgnoresObjective && model.HasObjective
+            ? Unsupported($"{name} ignores objectives. Give it the model's KktSystem, or use a solver that optimises.")
+        : options.IterationLimit is not null && IterationOption is null
+            ? Unsupported($"The option by which {name} limits its iterations is not known. Give that option in place of IterationLimit.")
+        : null;
+
+    /// <summary>The user's options, and the limit on iterations unless they set it themselves.</summary>
+    public Dictionary<string, string> WithLimit(IReadOnlyDictionary<string, string> given, SolveOptions options)
+    {
+        var all = new Dictionary<string, string>(given);
+        if (options.IterationLimit is { } limit) all.TryAdd(IterationOption!, limit.ToString(System.Globalization.CultureInfo.InvariantCulture));
+        return all;
+    }
+
+    private static SolverOutcome Unsupported(string message) => new(StopReason.Unsupported, message);
+}
