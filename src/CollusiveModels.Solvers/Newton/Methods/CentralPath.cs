@@ -1,0 +1,157 @@
+namespace CollusiveModels.Solvers.Newton;
+
+/// <summary>
+/// An infeasible interior-point method: F(x) = z − w with (x − lower)·z = (upper − x)·w = μ, and μ falling to zero.
+/// It never guesses an active set, so it suits large degenerate monotone systems, such as a convex program's KKT conditions.
+/// </summary>
+internal sealed class CentralPath(ScaledSystem system, Workspace workspace)
+{
+    private const double StartMargin = 0.1;
+    private const double ToBoundary = 0.995;
+    private const int Backtracks = 20;
+
+    private readonly NewtonMatrix matrix = workspace.Matrix;
+    private readonly Side below = new(system, +1), above = new(system, -1);
+    private readonly double[] residual = new double[system.Size], step = new double[system.Size];
+    private Iterate point = new(system), trial = new(system);
+
+    /// <summary>Follows the path while it makes progress, and returns the last point for Newton's method to finish from.</summary>
+    public double[] Run(double[] start)
+    {
+        for (var i = 0; i < start.Length; i++) point.X[i] = system.PushInside(i, start[i], StartMargin);
+        if (!point.Evaluate()) return start;
+        var level = Math.Max(1, Vectors.Norm(point.F) / Math.Sqrt(start.Length));
+        below.Start(point, level);
+        above.Start(point, level);
+
+        var (kind, length, idle, milestone) = (StepKind.Start, 0.0, 0, double.PositiveInfinity);
+        var recentMerits = new Queue<double>();
+        while (workspace.Monitor.Continues(system, point, kind, length, Gap(0)))
+        {
+            var merit = Merit(point, 0, 0);
+            if (merit < 0.5 * milestone) (milestone, idle) = (merit, 0);
+            if (++idle > 2 * workspace.Options.Patience || merit < 1e-22) break;
+
+            var target = Direct(Math.Clamp(1e-6 * Math.Sqrt(merit), 1e-11, 1e-6), length);
+            recentMerits.Enqueue(Merit(point, 0, target));
+            if (recentMerits.Count > workspace.Options.Memory) recentMerits.Dequeue();
+            length = Search(recentMerits.Max(), target);
+            if (length == 0) break;
+            below.Advance(length);
+            above.Advance(length);
+            (point, trial, kind) = (trial, point, StepKind.Interior);
+        }
+        return point.X;
+    }
+
+    /// <summary>Computes the step towards a μ chosen by Mehrotra's rule, and returns that μ.</summary>
+    private double Direct(double shift, double lastLength)
+    {
+        for (var i = 0; i < step.Length; i++)
+            (matrix.ByVariable[i], matrix.ByFunction[i]) = (below.Stiffness(i, point) + above.Stiffness(i, point), 1);
+        matrix.Factorize(point.Jacobian, shift);
+        Aim(0);
+        var gap = Gap(0);
+        if (gap == 0) return 0;
+        var target = gap * Math.Clamp(Math.Pow(Gap(LongestStep()) / gap, 2), lastLength > 0.5 ? 0.01 : 0.2, 0.8);
+        Aim(target);
+        return target;
+    }
+
+    private void Aim(double target)
+    {
+        for (var i = 0; i < step.Length; i++) residual[i] = point.F[i] - below.Push(i, point, target) - above.Push(i, point, target);
+        matrix.Cancel(residual, step);
+        below.Follow(point, step, target);
+        above.Follow(point, step, target);
+    }
+
+    private double LongestStep() => Math.Min(1, ToBoundary * Math.Min(below.Room(point, step), above.Room(point, step)));
+
+    private double Search(double reference, double target)
+    {
+        var length = LongestStep();
+        for (var tries = 0; tries < Backtracks; tries++, length /= 2)
+            if (trial.MoveAlong(point.X, step, length) && Merit(trial, length, target) < (1 - 1e-4 * length) * reference) return length;
+        return 0;
+    }
+
+    /// <summary>The mean product of distance and multiplier after a step of the given length.</summary>
+    private double Gap(double length)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < step.Length; i++)
+        {
+            var x = point.X[i] + length * step[i];
+            sum += below.Product(i, x, length) + above.Product(i, x, length);
+        }
+        return sum / Math.Max(1, below.Count + above.Count);
+    }
+
+    private double Merit(Iterate at, double length, double target)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < step.Length; i++)
+        {
+            sum += Math.Pow(at.F[i] - below.Multiplier(i, length) + above.Multiplier(i, length), 2);
+            if (below.Has(i)) sum += Math.Pow(below.Product(i, at.X[i], length) - target, 2);
+            if (above.Has(i)) sum += Math.Pow(above.Product(i, at.X[i], length) - target, 2);
+        }
+        return sum;
+    }
+
+    /// <summary>The multipliers of the lower bounds (sign +1) or of the upper ones (−1), and their steps.</summary>
+    private sealed class Side(ComplementaritySystem system, int sign)
+    {
+        private readonly double[] bounds = sign > 0 ? system.Lower : system.Upper;
+        private readonly double[] values = new double[system.Size], steps = new double[system.Size];
+
+        public int Count { get; private set; }
+
+        public bool Has(int i) => !system.IsEquation[i] && double.IsFinite(bounds[i]);
+
+        public void Start(Iterate point, double level)
+        {
+            for (var i = 0; i < values.Length; i++)
+            {
+                if (!Has(i)) continue;
+                values[i] = Math.Max(sign * point.F[i], 0) / Math.Max(1, Distance(i, point.X[i])) + level / Math.Max(1, Distance(i, point.X[i]));
+                Count++;
+            }
+        }
+
+        public double Multiplier(int i, double length) => values[i] + length * steps[i];
+
+        public double Product(int i, double x, double length) => Has(i) ? Distance(i, x) * Multiplier(i, length) : 0;
+
+        public double Stiffness(int i, Iterate point) => Has(i) ? values[i] / Distance(i, point.X[i]) : 0;
+
+        public double Push(int i, Iterate point, double target) => Has(i) ? sign * target / Distance(i, point.X[i]) : 0;
+
+        public void Follow(Iterate point, double[] step, double target)
+        {
+            for (var i = 0; i < values.Length; i++)
+                if (Has(i)) steps[i] = (target - values[i] * sign * step[i]) / Distance(i, point.X[i]) - values[i];
+        }
+
+        /// <summary>The step length at which a distance or a multiplier reaches zero.</summary>
+        public double Room(Iterate point, double[] step)
+        {
+            var room = double.PositiveInfinity;
+            for (var i = 0; i < values.Length; i++)
+            {
+                if (!Has(i)) continue;
+                if (sign * step[i] < 0) room = Math.Min(room, Distance(i, point.X[i]) / (-sign * step[i]));
+                if (steps[i] < 0) room = Math.Min(room, -values[i] / steps[i]);
+            }
+            return room;
+        }
+
+        public void Advance(double length)
+        {
+            for (var i = 0; i < values.Length; i++) values[i] += length * steps[i];
+        }
+
+        private double Distance(int i, double x) => Math.Max(sign * (x - bounds[i]), 1e-100);
+    }
+}
