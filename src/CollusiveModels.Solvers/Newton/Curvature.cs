@@ -75,7 +75,8 @@ internal static class Curvature
             entries.Add((order, order++, -Regularization));
         }
 
-        var factors = new SymmetricFactorization(order, [.. entries.Select(entry => entry.Row)], [.. entries.Select(entry => entry.Column)])
+        var factors = new SymmetricFactorization(
+            new AssemblyTree(order, [.. entries.Select(entry => entry.Row)], [.. entries.Select(entry => entry.Column)]))
         {
             PivotThreshold = 1e-4,
         };

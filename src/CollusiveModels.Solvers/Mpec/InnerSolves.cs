@@ -1,0 +1,33 @@
+namespace CollusiveModels.Solvers.Mpec;
+
+/// <summary>Runs the NLP solver within what is left of the caller's limits, and logs a line for each run.</summary>
+internal sealed class InnerSolves(Solver solver, MpecOptions options, SolveContext context)
+{
+    public int Iterations { get; private set; }
+
+    /// <summary>Set once nothing more can be solved: a limit was reached, or the solver cannot run at all.</summary>
+    public SolverOutcome? Ending { get; private set; }
+
+    public Result Solve(SmoothForm form, string step, Result? warmStart = null)
+    {
+        if (Iterations == 0) context.Log("Step         Weight  Iterations      Objective   Overlap  Stop");
+        var left = context.Options.IterationLimit - Iterations;
+        var result = solver.Solve(form.Model, context.Options with
+        {
+            TimeLimit = context.Remaining,
+            IterationLimit = Math.Clamp(left ?? int.MaxValue, 0, options.IterationsPerRound),
+            WarmStart = warmStart,
+            Logger = null,
+        }, context.CancellationToken);
+        Iterations += result.Iterations;
+        var overlap = result.Point is null ? double.NaN : form.Overlap(result.Point);
+        context.Log(FormattableString.Invariant(
+            $"{step,-10}  {form.Weight.Value,7:0.0e+00}  {result.Iterations,10}  {result.Objective,13:0.000000e+00}  {overlap,8:0.0e+00}  {result.StopReason}"));
+
+        if (result.StopReason is StopReason.Cancelled or StopReason.TimeLimit or StopReason.Unsupported or StopReason.SolverUnavailable)
+            Ending = new SolverOutcome(result.StopReason, result.Message);
+        else if (Iterations >= context.Options.IterationLimit || (result.StopReason == StopReason.IterationLimit && left <= options.IterationsPerRound))
+            Ending = new SolverOutcome(StopReason.IterationLimit, "The iteration limit was reached.");
+        return result;
+    }
+}
