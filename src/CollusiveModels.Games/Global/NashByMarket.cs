@@ -64,14 +64,14 @@ internal sealed class NashByMarket
         do
         {
             free = [.. moving];
-            var system = new SmallCholesky(free.Length);
+            var system = new SmallLdl(free.Length);
             for (var a = 0; a < free.Length; a++)
             {
                 for (var b = 0; b <= a; b++) system[a, b] = hessian[free[a]][free[b]];
             }
 
             step = [.. free.Select(f => excess[f])];
-            if (system.Factor()) system.Solve(step);
+            if (system.Factor() == 0) system.Solve(step);
             else step = [.. free.Select(f => excess[f] / hessian[f][f])];
             for (var a = 0; a < free.Length; a++)
             {

@@ -1,0 +1,78 @@
+using static System.FormattableString;
+
+namespace CollusiveModels.Games;
+
+/// <summary>Finds the best sustainable plan and proves how good it is. docs/proofs.md derives the bounds.</summary>
+internal static class GlobalSearch
+{
+    /// <summary>Beyond this many cells a round of the spatial search takes too long to be of use.</summary>
+    private const int LargestSpatialSearch = 100;
+
+    /// <summary>With this many cells the two searches get equal time.</summary>
+    private const double EvenSpatialSearch = 40;
+
+    /// <summary>At the time limit or on cancellation it returns the best plan so far, with a valid bound.</summary>
+    public static Finding Run(Bargain bargain, GlobalSettings settings, CancellationToken token)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(token);
+        if (settings.TimeLimit == TimeSpan.Zero) stop.Cancel();
+        else if (settings.TimeLimit.TotalMilliseconds < int.MaxValue) stop.CancelAfter(settings.TimeLimit);
+
+        var game = new ReducedGame(bargain);
+        var obstacles = new Obstacles(bargain, game, settings.FirmNames);
+        if (obstacles.Evident() is { } reason) return new Finding(CollusionStatus.NoCollusion, null, null, reason);
+
+        var incumbent = new Incumbent(bargain, game, settings);
+        var start = new PlanFinder(game, incumbent, stop.Token).FindFirst(settings.Start is null ? null : game.Reduce(settings.Start));
+        Search(game, incumbent, start, Math.Max(1, settings.MaxThreads), stop);
+        incumbent.Tidy();
+        return Conclude(game, incumbent, settings, obstacles, token.IsCancellationRequested);
+    }
+
+    private static void Search(ReducedGame game, Incumbent incumbent, LocalSolution start, int threads, CancellationTokenSource stop)
+    {
+        // The root is bounded even when time is up: one pass over the markets gives a valid bound.
+        var lagrangian = new SearchTree<LagrangianNode>(
+            LagrangianNode.Root(game, start), incumbent, () => new LagrangianBounder(game, incumbent, threads, stop.Token));
+        lagrangian.Take()();
+        if (incumbent.IsSettled) return;
+
+        var scheduler = new Scheduler(incumbent, stop);
+        if (game.Cells.Length <= LargestSpatialSearch)
+        {
+            var root = new SpatialNode(double.PositiveInfinity, new Box(game));
+            scheduler.Add(
+                new SearchTree<SpatialNode>(root, incumbent, () => new SpatialBounder(game, incumbent, stop.Token)),
+                Math.Pow(EvenSpatialSearch / game.Cells.Length, 2));
+        }
+
+        scheduler.Add(lagrangian, 1);
+        scheduler.Run(threads);
+    }
+
+    private static Finding Conclude(ReducedGame game, Incumbent incumbent, GlobalSettings settings, Obstacles obstacles, bool cancelled)
+    {
+        var largest = Math.Max(incumbent.Bound, incumbent.Value);
+        double? bound = double.IsFinite(largest) ? largest + game.LogOffset + Rounding.Allowance * Math.Abs(game.LogOffset) : null;
+        var ending = cancelled ? "The search was cancelled"
+            : incumbent.Elapsed >= 0.99 * settings.TimeLimit && settings.TimeLimit >= TimeSpan.Zero ? "The time limit was reached"
+            : "The bounds can be made no tighter";
+        if (incumbent.Plan is not { } plan)
+        {
+            return incumbent.IsSettled
+                ? new Finding(CollusionStatus.NoCollusion, null, null, obstacles.AfterProof())
+                : new Finding(CollusionStatus.Undecided, null, bound, $"{ending} before a sustainable plan was found or ruled out.");
+        }
+
+        var gap = bound - (incumbent.Value + game.LogOffset);
+        if (gap <= settings.Gap)
+        {
+            return new Finding(
+                CollusionStatus.GloballyOptimal, plan, bound, Invariant($"Proved: no sustainable plan is better by more than {gap:0.0e0}."));
+        }
+
+        return new Finding(
+            incumbent.Solution is { Converged: true } ? CollusionStatus.LocallyOptimal : CollusionStatus.Feasible, plan, bound,
+            gap is null ? $"{ending}; no bound is proved." : Invariant($"{ending}; a sustainable plan may be better by up to {gap:0.0e0}."));
+    }
+}

@@ -1,0 +1,260 @@
+using System.Runtime.CompilerServices;
+
+namespace CollusiveModels.Games;
+
+/// <summary>
+/// A primal-dual interior-point method for problem (10) in the sales alone. It maximises Σ ω ln s + μ Σ ln(distance to a bound)
+/// subject to row(q) = s, where ω is a firm's weight for a gain and falls with μ for the other rows. The start need not be
+/// sustainable: the first steps close the gap between the rows and their slacks s. Not thread-safe.
+/// </summary>
+internal sealed class LocalSolver
+{
+    /// <summary>The barrier's whole pull on the objective, as a share of the weights, at which the method stops.</summary>
+    private const double FinalLevel = 1e-10;
+    private const double ToBoundary = 0.995;
+    private const int IterationLimit = 400;
+
+    private readonly ReducedGame game;
+    private readonly NewtonSystem system;
+    private readonly Payoffs payoffs;
+    private readonly double[] lowerDuals, upperDuals, barrierCurvature, step, correction;
+    private readonly double[] multipliers, targets, penalties, slackStep, multiplierStep, rowCorrection;
+    private Iterate current, trial;
+    private double barrier;
+
+    public LocalSolver(ReducedGame game)
+    {
+        (this.game, system, payoffs) = (game, new NewtonSystem(game), new Payoffs(game));
+        var (cells, rows) = (game.Cells.Length, game.Rows.Length);
+        (lowerDuals, upperDuals, barrierCurvature) = (new double[cells], new double[cells], new double[cells]);
+        (step, correction) = (new double[cells], new double[cells]);
+        (multipliers, targets, penalties, slackStep) = (new double[rows], new double[rows], new double[rows], new double[rows]);
+        (multiplierStep, rowCorrection) = (new double[system.Order], new double[system.Order]);
+        current = new Iterate(new double[cells], new double[rows], new double[rows]);
+        trial = new Iterate(new double[cells], new double[rows], new double[rows]);
+    }
+
+    /// <param name="start">Sales by cell.</param>
+    /// <param name="level">The barrier's first pull: about 0.1 to roam, 1e-4 to stay near the start.</param>
+    /// <param name="token">Stops the method where it is.</param>
+    public LocalSolution Solve(double[] start, double level, CancellationToken token)
+    {
+        Begin(start, level);
+        var (stalls, bestValue, best) = (0, double.NegativeInfinity, new double[start.Length]);
+        for (var iteration = 0; iteration < IterationLimit && stalls < 8 && !token.IsCancellationRequested; iteration++)
+        {
+            if (!Factor()) break;
+            var ascent = FindDirection();
+            while (ascent <= Pull(level) && level > FinalLevel)
+            {
+                SetLevel(level = Math.Max(FinalLevel, level * (level > 1e-5 ? 0.2 : 0.05)));
+                ascent = FindDirection();
+            }
+
+            if (ascent <= Pull(level) && IsSustainable(current)) return new LocalSolution([.. current.Sales], [.. multipliers], true);
+            var length = SearchLine(ascent);
+            if (length == 0) break;
+            stalls = length < 1e-4 ? stalls + 1 : 0;
+            UpdateDuals(length);
+            (current, trial) = (trial, current);
+            if (!IsSustainable(current) || Objective(current) <= bestValue) continue;
+            bestValue = Objective(current);
+            current.Sales.CopyTo(best, 0);
+        }
+
+        return new LocalSolution(double.IsFinite(bestValue) ? best : [.. current.Sales], [.. multipliers], false);
+    }
+
+    private double Pull(double level) => 0.3 * level * game.Weight.Sum();
+
+    private static bool IsSustainable(Iterate point) => Array.TrueForAll(point.Rows, value => value > 0);
+
+    private double Objective(Iterate point) => game.Weight.Select((weight, f) => weight * Math.Log(point.Rows[f])).Sum();
+
+    private void SetLevel(double level)
+    {
+        var pull = level * game.Weight.Sum();
+        barrier = pull / game.Cells.Length;
+        for (var k = 0; k < targets.Length; k++) targets[k] = k < game.Firms ? game.Weight[k] : 0.25 * pull / game.Firms;
+    }
+
+    private void Begin(double[] start, double level)
+    {
+        SetLevel(level);
+        for (var c = 0; c < start.Length; c++)
+        {
+            if (game.Limit[c] == 0) continue;
+            var typical = Math.Abs(game.Cells[c].Margin) / game.Slope[c / game.Firms] / (game.Firms + 1);
+            var clearance = 0.2 * level * (typical > 0 ? Math.Min(game.Limit[c], typical) : game.Limit[c]);
+            var sales = current.Sales[c] = Math.Clamp(start[c], clearance, game.Limit[c] - clearance);
+            (lowerDuals[c], upperDuals[c]) = (barrier / sales, barrier / (game.Limit[c] - sales));
+        }
+
+        Array.Clear(current.Slacks);
+        Evaluate(current);
+        for (var k = 0; k < targets.Length; k++)
+        {
+            var (kind, f) = game.Rows[k];
+            var gain = k < game.Firms
+                ? 0.02 * Math.Max(game.Delta[f], 0.01) * Math.Max(game.NashProfit[f], 0.01 * game.NashProfit.Average())
+                : current.Slacks[f];
+            var least = kind switch
+            {
+                RowKind.Gain => current.Rows[k] > 0 && level < 0.01 ? 0 : gain,
+                RowKind.Incentive => Math.Max(level * Math.Max(game.Delta[f], 0.01) * gain, -0.1 * current.Rows[k]),
+                _ => Math.Max(0.1 * level * game.Total[f], -0.1 * current.Rows[k]),
+            };
+            current.Slacks[k] = Math.Max(current.Rows[k], least);
+            multipliers[k] = targets[k] / current.Slacks[k];
+        }
+    }
+
+    /// <summary>Fills in the rows, and raises any slack that lies below its row.</summary>
+    private void Evaluate(Iterate point)
+    {
+        payoffs.MoveTo(point.Sales);
+        for (var k = 0; k < targets.Length; k++)
+        {
+            var (kind, f) = game.Rows[k];
+            point.Rows[k] = kind switch
+            {
+                RowKind.Gain => payoffs.Gain[f],
+                RowKind.Incentive => game.Delta[f] * payoffs.Gain[f] - (1 - game.Delta[f]) * payoffs.Regret[f],
+                _ => game.Total[f] - payoffs.Sold[f],
+            };
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Factor()
+    {
+        for (var c = 0; c < step.Length; c++)
+        {
+            if (game.Limit[c] > 0) barrierCurvature[c] = lowerDuals[c] / current.Sales[c] + upperDuals[c] / (game.Limit[c] - current.Sales[c]);
+        }
+
+        return system.Factor(current.Sales, payoffs, current.Slacks, multipliers, barrierCurvature);
+    }
+
+    /// <summary>Solves the Newton equations and returns the merit function's slope along the step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double FindDirection()
+    {
+        for (var c = 0; c < step.Length; c++)
+            correction[c] = step[c] = game.Limit[c] > 0 ? barrier / current.Sales[c] - barrier / (game.Limit[c] - current.Sales[c]) : 0;
+        system.AddTransposed(multipliers, step);
+        Array.Clear(multiplierStep);
+        for (var k = 0; k < targets.Length; k++) multiplierStep[k] = targets[k] / multipliers[k] - current.Rows[k];
+        system.Solve(step, multiplierStep);
+
+        var ascent = Dense.Dot(correction, step);
+        for (var k = 0; k < targets.Length; k++)
+        {
+            var slack = current.Slacks[k];
+            slackStep[k] = (targets[k] - slack * (multipliers[k] + multiplierStep[k])) / multipliers[k];
+            penalties[k] = 1.5 * Math.Max(multipliers[k], Math.Abs(multipliers[k] + multiplierStep[k]));
+            ascent += targets[k] * slackStep[k] / slack + penalties[k] * (slack - current.Rows[k]);
+        }
+
+        return ascent;
+    }
+
+    /// <summary>Leaves an acceptable point in <see cref="trial"/> and returns its step length, or 0 if there is none.</summary>
+    private double SearchLine(double ascent)
+    {
+        var length = 1.0;
+        for (var k = 0; k < targets.Length; k++)
+        {
+            if (slackStep[k] < 0) length = Math.Min(length, -ToBoundary * current.Slacks[k] / slackStep[k]);
+        }
+
+        var noise = 1e-14 * game.Rows.Select((row, k) => row.Kind == RowKind.Capacity ? 0 : penalties[k] * game.NashProfit[row.Firm]).Sum();
+        for (; length > 1e-10; length /= 2)
+        {
+            Advance(current.Sales, step, length);
+            for (var k = 0; k < targets.Length; k++) trial.Slacks[k] = current.Slacks[k] + length * slackStep[k];
+            for (var corrections = 0; corrections < 3; corrections++)
+            {
+                if (corrections > 0) Correct(length);
+                Evaluate(trial);
+                if (!(MeritChange() >= 1e-4 * length * ascent - noise)) continue;
+                for (var k = 0; k < targets.Length; k++) trial.Slacks[k] = Math.Max(trial.Slacks[k], trial.Rows[k]);
+                return length;
+            }
+        }
+
+        return 0;
+    }
+
+    /// <summary>Each market stops short of its own bounds, so that one market does not hold back thousands.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Advance(double[] from, double[] direction, double length)
+    {
+        for (var first = 0; first < from.Length; first += game.Firms)
+        {
+            var allowed = length;
+            for (var c = first; c < first + game.Firms; c++)
+            {
+                var room = ToBoundary * (direction[c] < 0 ? from[c] : game.Limit[c] - from[c]);
+                if (allowed * Math.Abs(direction[c]) > room) allowed = room / Math.Abs(direction[c]);
+            }
+
+            for (var c = first; c < first + game.Firms; c++) trial.Sales[c] = from[c] + allowed * direction[c];
+        }
+    }
+
+    /// <summary>A second-order correction: it takes back what the rows lost to their curvature and to markets that stopped short.</summary>
+    private void Correct(double length)
+    {
+        Array.Clear(correction);
+        Array.Clear(rowCorrection);
+        for (var k = 0; k < targets.Length; k++)
+            rowCorrection[k] = trial.Slacks[k] - trial.Rows[k] - (1 - length) * (current.Slacks[k] - current.Rows[k]);
+        system.Solve(correction, rowCorrection);
+        Advance(trial.Sales, correction, 1);
+        for (var k = 0; k < targets.Length; k++)
+            trial.Slacks[k] = Math.Max(0.1 * trial.Slacks[k], trial.Slacks[k] - current.Slacks[k] / multipliers[k] * rowCorrection[k]);
+    }
+
+    /// <summary>The merit function is the barrier objective less a penalty on each slack's excess over its row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double MeritChange()
+    {
+        var (change, product) = (0.0, 1.0);
+        for (var c = 0; c < step.Length; c++)
+        {
+            var limit = game.Limit[c];
+            if (limit > 0) product *= trial.Sales[c] * (limit - trial.Sales[c]) / (current.Sales[c] * (limit - current.Sales[c]));
+            if (c % 8 == 7 || c == step.Length - 1) (change, product) = (change + barrier * Math.Log(product), 1);
+        }
+
+        for (var k = 0; k < targets.Length; k++)
+        {
+            var slack = Math.Max(trial.Slacks[k], trial.Rows[k]);
+            change += targets[k] * Math.Log(slack / current.Slacks[k])
+                - penalties[k] * (slack - trial.Rows[k] - (current.Slacks[k] - current.Rows[k]));
+        }
+
+        return change;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void UpdateDuals(double length)
+    {
+        static double Near(double centre, double old, double proposed) =>
+            Math.Clamp(Math.Max(proposed, 0.01 * old), 1e-3 * centre, 1e3 * centre);
+
+        for (var c = 0; c < step.Length; c++)
+        {
+            if (game.Limit[c] == 0) continue;
+            var (from, to, limit) = (current.Sales[c], trial.Sales[c], game.Limit[c]);
+            lowerDuals[c] = Near(barrier / to, lowerDuals[c], (barrier - lowerDuals[c] * (to - from)) / from);
+            upperDuals[c] = Near(barrier / (limit - to), upperDuals[c], (barrier + upperDuals[c] * (to - from)) / (limit - from));
+        }
+
+        for (var k = 0; k < targets.Length; k++)
+            multipliers[k] = Near(targets[k] / trial.Slacks[k], multipliers[k], multipliers[k] + length * multiplierStep[k]);
+    }
+
+    private sealed record Iterate(double[] Sales, double[] Rows, double[] Slacks);
+}
