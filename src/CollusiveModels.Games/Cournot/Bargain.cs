@@ -42,18 +42,5 @@ internal sealed record Bargain(GameData Game, Plan Nash)
     }
 
     /// <summary>The plan at a solver's point, with its slight overshoot of bounds and total capacities removed.</summary>
-    public Plan Project(double[][] quantities)
-    {
-        var projected = new double[Game.FirmCount][];
-        for (var f = 0; f < projected.Length; f++)
-        {
-            var own = projected[f] = new double[Game.MarketCount];
-            for (var i = 0; i < own.Length; i++) own[i] = Math.Clamp(quantities[f][i], 0, Game.Capacity[f][i]);
-            var total = own.Sum();
-            if (total <= Game.TotalCapacity[f]) continue;
-            for (var i = 0; i < own.Length; i++) own[i] *= Game.TotalCapacity[f] / total;
-        }
-
-        return new Plan(Game, projected);
-    }
+    public Plan Project(double[][] quantities) => new(Game, Game.Project(quantities));
 }

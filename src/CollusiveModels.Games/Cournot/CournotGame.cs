@@ -39,4 +39,7 @@ public sealed class CournotGame
         GameValidation.CheckShape(this, quantities);
         return new Plan(Data, [.. quantities.Select(own => own.ToArray())]);
     }
+
+    /// <summary>How messages name the firm at a position.</summary>
+    internal string FirmLabel(int firm) => $"firm {firm + 1} (\"{Firms[firm].Name}\")";
 }

@@ -51,4 +51,20 @@ internal sealed record GameData(
         for (var i = 0; i < own.Length; i++) profit += (margins[i] - Curvature(firm, i) * own[i]) * own[i];
         return profit;
     }
+
+    /// <summary>Quantities moved within their bounds, and scaled down to their total capacities.</summary>
+    public double[][] Project(double[][] quantities)
+    {
+        var projected = new double[FirmCount][];
+        for (var f = 0; f < projected.Length; f++)
+        {
+            var own = projected[f] = new double[MarketCount];
+            for (var i = 0; i < own.Length; i++) own[i] = Math.Clamp(quantities[f][i], 0, Capacity[f][i]);
+            var total = own.Sum();
+            if (total <= TotalCapacity[f]) continue;
+            for (var i = 0; i < own.Length; i++) own[i] *= TotalCapacity[f] / total;
+        }
+
+        return projected;
+    }
 }

@@ -14,4 +14,7 @@ public sealed record CollusionStep(int Iteration, TimeSpan Elapsed, double? LogO
 
     /// <summary>The local optimal value of the penalty problem (18). It proves nothing.</summary>
     public double? Estimate { get; init; }
+
+    /// <summary>The same with the deviation profits frozen at the start plan, as in the paper's section 6.2.</summary>
+    public double? FrozenEstimate { get; init; }
 }
