@@ -31,7 +31,7 @@ internal static class CournotSolve
         if (ParetoSearch.Find(cartel, effort) is { } found) return (found, null);
 
         // Any plan will do, so the gap is wide open.
-        var verdict = GlobalSearch.Run(BargainOf(cartel), Settings(effort) with { Gap = 1e3 }, effort.CancellationToken);
+        var verdict = GlobalSearch.Run(BargainOf(cartel), Settings(stage.Source, effort) with { Gap = 1e3 }, effort.CancellationToken);
         return (verdict.Plan is { } plan ? stage.Units.Scale(plan.Sales) : null, verdict);
     }
 
@@ -40,12 +40,10 @@ internal static class CournotSolve
         if (effort.Options.Solver is { } solver and not Solvers.BuiltinSolver)
             throw new ModelException($"The global search cannot run on {solver.Name}. Leave the solver out, or choose a local method such as direct.");
         var bargain = new Bargain(game.Data, NashByMarket.Solve(game.Data));
-        var settings = Settings(effort) with
-        {
-            Start = start,
-            Progress = (nodes, value, bound) => effort.Record(new CollusionStep(nodes, effort.Elapsed, value) { UpperBound = bound }),
-        };
-        return (bargain, GlobalSearch.Run(bargain, settings, effort.CancellationToken));
+        var trace = new SearchTrace(effort);
+        var finding = GlobalSearch.Run(bargain, Settings(game, effort) with { Start = start, Progress = trace.Observe }, effort.CancellationToken);
+        trace.Close(finding.Plan is { } plan ? bargain.LogObjective(plan) : null, finding.UpperBound);
+        return (bargain, finding);
     }
 
     private static (Bargain, Finding) Locally(CournotGame game, double[][]? given, Effort effort)
@@ -65,13 +63,13 @@ internal static class CournotSolve
             _ => SingleSolve.Run(cartel, GameForm.Direct, start, effort),
         };
         var finding = new Finding(answer.Status, new Plan(game.Data, units.Unscale(answer.Plan)), null, answer.Explanation);
-        return (bargain, answer.IsStationary && game.IsKnownConvex() ? ByConvexity(bargain, finding, effort) : finding);
+        return (bargain, answer.IsStationary && game.IsKnownConvex() ? ByConvexity(game, bargain, finding, effort) : finding);
     }
 
     /// <summary>Proposition 4 makes an exact KKT point global. The point is inexact, so the bound that goes with the claim is computed.</summary>
-    private static Finding ByConvexity(Bargain bargain, Finding local, Effort effort)
+    private static Finding ByConvexity(CournotGame game, Bargain bargain, Finding local, Effort effort)
     {
-        var settings = Settings(effort) with { Start = local.Plan!.Sales, Gap = effort.Options.Gap / 2 };
+        var settings = Settings(game, effort) with { Start = local.Plan!.Sales, Gap = effort.Options.Gap / 2 };
         var bound = GlobalSearch.Run(bargain, settings, effort.CancellationToken).UpperBound;
         return bound - bargain.LogObjective(local.Plan) <= effort.Options.Gap
             ? new(CollusionStatus.GloballyOptimal, local.Plan, bound, "Condition (14) holds, so by Proposition 4 the problem is convex and this optimum is global.")
@@ -94,6 +92,11 @@ internal static class CournotSolve
         return new Bargain(stage.Source.Data, new Plan(stage.Source.Data, stage.Units.Unscale(cartel.Nash)));
     }
 
-    private static GlobalSettings Settings(Effort effort) =>
-        new() { Gap = effort.Options.Gap, TimeLimit = effort.Remaining, MaxThreads = effort.Options.MaxThreads };
+    private static GlobalSettings Settings(CournotGame game, Effort effort) => new()
+    {
+        Gap = effort.Options.Gap,
+        TimeLimit = effort.Remaining,
+        MaxThreads = effort.Options.MaxThreads,
+        FirmNames = [.. game.Firms.Select(firm => firm.Name)],
+    };
 }
