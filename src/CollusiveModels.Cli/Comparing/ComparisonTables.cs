@@ -11,7 +11,7 @@ internal static class ComparisonTables
     public static void Write(TextWriter output, CollusionResult ours, IEnumerable<Entrant> others)
     {
         var game = ours.Game;
-        Entrant[] columns = [new("Nash", "", ours.Nash), new("ours", CollusionNames.Of(ours.Status), ours.Collusive), .. others];
+        Entrant[] columns = [new("Nash", "", ours.Nash), new("ours", ours.Status.Name(), ours.Collusive), .. others];
         string[] headers = ["", .. columns.Select(column => column.Name)];
         var isDetailed = game.Markets.Count <= MostMarketsShown;
 
