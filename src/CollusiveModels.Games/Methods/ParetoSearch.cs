@@ -1,4 +1,3 @@
-using CollusiveModels.OrTools;
 using CollusiveModels.Solvers;
 using static CollusiveModels.Algebra;
 
@@ -51,7 +50,7 @@ internal static class ParetoSearch
         }
 
         model.Maximize(tau);
-        var result = effort.SolveWith(new OrToolsSolver(), model);
+        var result = effort.SolveWith(new InteriorPointSolver(), model);
         return result.IsSolved && result.Objective > 0 ? copy.Formulation.Read(result) : null;
     }
 
