@@ -1,0 +1,45 @@
+using CollusiveModels.OrTools.Linear;
+
+namespace CollusiveModels.OrTools.Search;
+
+/// <summary>The best point that meets the model, and the best bound, both signed so that less is better.</summary>
+internal sealed class Incumbent(Model model, SolveContext context)
+{
+    public double[]? Point { get; private set; }
+
+    public double[]? Duals { get; private set; }
+
+    public double Cost { get; private set; } = double.PositiveInfinity;
+
+    public double Bound { get; set; } = double.NegativeInfinity;
+
+    /// <summary>The distance between the two, relative to the cost where that exceeds 1.</summary>
+    public double Gap => Point is null ? double.PositiveInfinity : (Cost - Bound) / Math.Max(1, Math.Abs(Cost));
+
+    /// <summary>The model's variables in an answer, put exactly within their bounds and, where they must be, on whole numbers.</summary>
+    public static double[] PointOf(Model model, double[] values, bool rounds) => [.. model.AllVariables.Select(variable =>
+        Math.Clamp(rounds && variable.IsInteger ? Math.Round(values[variable.Index]) : values[variable.Index], variable.Lower, variable.Upper) + 0.0)];
+
+    /// <summary>Takes over the answer's point, unless it breaks a row or is worse. Returns how far it breaks the rows.</summary>
+    public double Offer(Answer answer, double tolerance)
+    {
+        var point = PointOf(model, answer.Values!, rounds: false);
+        var check = new PointCheck(model, point, null, context.Options.FeasibilityTolerance);
+        var violation = check.IsDefined ? check.Residuals.Violation : double.PositiveInfinity;
+        if (violation <= tolerance && model.Sign * check.Objective <= Cost)
+            (Point, Cost, Duals) = (point, model.Sign * check.Objective, answer.Duals?[..model.AllConstraints.Count]);
+        return violation;
+    }
+
+    public void Offer(Incumbent other)
+    {
+        if (other.Cost < Cost) (Point, Cost) = (other.Point, other.Cost);
+    }
+
+    public SolverOutcome Describe(SolverOutcome outcome) => outcome with
+    {
+        Point = Point ?? outcome.Point,
+        Duals = Duals?.Select(dual => model.Sign * dual + 0.0).ToArray(),
+        Bound = double.IsFinite(Bound) && model.HasObjective ? model.Sign * Math.Min(Bound, Cost) : null,
+    };
+}
