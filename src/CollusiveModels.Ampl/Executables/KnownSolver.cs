@@ -36,6 +36,16 @@ internal sealed record KnownSolver(SolverFeatures Features, string? IterationOpt
             ? Unsupported($"The option by which {name} limits its iterations is not known. Give that option in place of IterationLimit.")
         : null;
 
+    /// <summary>For a job that is submitted without a <see cref="Solver"/> to refuse what the solver would ignore.</summary>
+    public void RequireSuitable(string name, Model model)
+    {
+        var lacking = !Features.HasFlag(SolverFeatures.Integers) && model.HasIntegers ? "integer variables"
+            : !Features.HasFlag(SolverFeatures.Complementarity) && model.Kind is ModelKind.Mcp or ModelKind.Mpec ? "complementarity"
+            : !Features.HasFlag(SolverFeatures.SpecialOrderedSets) && SpecialOrderedSets.AreIn(model) ? "special ordered sets"
+            : IgnoresObjective && model.HasObjective ? "objective" : null;
+        if (lacking is not null) throw new ModelException($"{name} takes no {lacking}, as model \"{model.Name}\" needs. Choose another solver.");
+    }
+
     /// <summary>The user's options, and the limit on iterations unless they set it themselves.</summary>
     public Dictionary<string, string> WithLimit(IReadOnlyDictionary<string, string> given, SolveOptions options)
     {

@@ -61,8 +61,8 @@ internal sealed partial class AmplOutput
                     // AMPL goes on printing when no solver ran, and then the values are only the start.
                     Code = code >= 0 ? code : throw new ModelException($"{source} holds no solution, since no solver ran. It says: {Prose(lines[..begin])}");
                     break;
-                case [ModCommands.Tag, var kind and ("value" or "dual"), var name, var text] when NumberText.TryParse(text, out double value):
-                    (kind == "value" ? Values : Duals)[name] = value;
+                case [ModCommands.Tag, var kind and ("value" or "dual"), .. [_, ..] name, var text] when NumberText.TryParse(text, out double value):
+                    (kind == "value" ? Values : Duals)[string.Join(' ', name)] = value;
                     break;
                 case [ModCommands.Tag, ..]:
                     throw new ModelException($"{source}, line {k + 1}: {InputFile.Quote(lines[k])} is garbled. Save the output again, unchanged.");

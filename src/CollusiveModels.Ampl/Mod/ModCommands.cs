@@ -7,6 +7,15 @@ internal static class ModCommands
 {
     public const string Tag = "collusive";
 
+    /// <summary>For source that is not ours and comes without commands: AMPL's own synonyms reach every variable.</summary>
+    public const string ForAnyModel = $$"""
+        solve;
+        printf "\n{{Tag}} begin\n{{Tag}} code %d\n", solve_result_num;
+        printf {j in 1.._nvars} "{{Tag}} value %s %.17g\n", _varname[j], _var[j];
+        printf "{{Tag}} end\n";
+
+        """;
+
     public static string Write(Model model, ModNames names, string objectiveName)
     {
         // GLPK knows neither let nor solve_result_num, and a linear model's verdict follows from its duals.

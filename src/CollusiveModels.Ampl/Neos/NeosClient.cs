@@ -40,6 +40,7 @@ public sealed class NeosClient : IDisposable
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(request);
+        KnownSolver.Named(request.Solver).RequireSuitable(request.Solver, model);
         return SubmitAsync(NeosPayload.Of(model), request, cancellationToken);
     }
 
@@ -101,7 +102,7 @@ public sealed class NeosClient : IDisposable
         ArgumentNullException.ThrowIfNull(model);
         if (job.ModelHash is not null && job.ModelHash != NeosPayload.Of(model).Hash)
             throw new ModelException($"{job} was submitted with another model than \"{model.Name}\" is now. Build it as it was, with the same data.");
-        return (await FetchSavedAsync(job, cancellationToken).ConfigureAwait(false)).Check(model);
+        return Interpret(job, await FetchAsync(job, cancellationToken).ConfigureAwait(false)).Check(model);
     }
 
     /// <summary>Ends the job, and returns what NEOS says to that.</summary>
@@ -117,7 +118,7 @@ public sealed class NeosClient : IDisposable
         var email = settings.RequireEmail();
         store.RequireWritable();
         var listed = await ListSolversAsync(cancellationToken).ConfigureAwait(false);
-        var route = NeosRoute.Choose([.. listed.Select(NeosRoute.Parse).OfType<NeosRoute>()], request, payload.Categories);
+        var route = NeosRoute.Choose([.. listed.Select(NeosRoute.Parse).OfType<NeosRoute>()], request, payload);
         var document = payload.Describe(new NeosDocument(route, request, email), route.Input);
         cancellationToken.ThrowIfCancellationRequested();
 
@@ -147,12 +148,12 @@ public sealed class NeosClient : IDisposable
         return NeosRoute.Parse(string.Join(':', Texts(info).Take(3))) is { } route ? job with { Input = route.Input, Solver = route.Solver } : job;
     }
 
-    internal async Task<SavedResult> FetchSavedAsync(NeosJob job, CancellationToken cancellationToken)
+    /// <summary>What was fetched is NEOS's doing, so a fault in it is not the user's.</summary>
+    internal static SavedResult Interpret(NeosJob job, byte[] fetched)
     {
-        var bytes = await FetchAsync(job, cancellationToken).ConfigureAwait(false);
         try
         {
-            return new SavedResult($"The result of {job}", bytes);
+            return new SavedResult($"The result of {job}", fetched);
         }
         catch (ModelException error)
         {

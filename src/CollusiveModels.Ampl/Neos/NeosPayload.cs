@@ -14,19 +14,30 @@ internal sealed record NeosPayload(string Name, string[] Categories, Func<NeosDo
 
     public string? Hash { get; init; }
 
+    public bool IsBinary { get; init; }
+
     public static NeosPayload Of(Model model, SolveContext? starts = null)
     {
-        var nl = new NlWriter(model).ToBytes(AmplFormat.Text);
-        var hash = Convert.ToHexStringLower(SHA256.HashData(nl));
-        if (starts?.Options.WarmStart is not null) nl = new NlWriter(model) { Starts = starts }.ToBytes(AmplFormat.Text);
-        return new NeosPayload(model.Name, CategoriesOf(model), (document, input) => input switch
+        var payload = Of(model, new NlWriter(model).ToBytes(AmplFormat.Text));
+        return starts?.Options.WarmStart is null ? payload
+            : Of(model, new NlWriter(model) { Starts = starts }.ToBytes(AmplFormat.Text)) with { Hash = payload.Hash };
+    }
+
+    /// <summary>A model with its .nl file, which is sent as it is, so that the .sol answers that very file.</summary>
+    public static NeosPayload Of(Model model, byte[] nl)
+    {
+        var isText = nl[0] == 'g';
+        string Describe(NeosDocument document, NeosInput input) => input switch
         {
-            NeosInput.Nl => document.ForNl(nl),
+            NeosInput.Nl => isText ? document.ForNl(nl)
+                : throw new ModelException("NEOS takes no binary file as NL input. Send it by Kestrel, or write it as text."),
             NeosInput.Kestrel => document.ForKestrel(nl),
             _ => document.ForAmpl(ModWriter.Write(model), data: ""),
-        })
-        { Hash = hash };
+        };
+        return new NeosPayload(model.Name, CategoriesOf(model), Describe) { Hash = HashOf(nl), IsBinary = !isText };
     }
+
+    public static string HashOf(byte[] nl) => Convert.ToHexStringLower(SHA256.HashData(nl));
 
     /// <summary>AMPL source that is sent as it is, so the request must ask for <see cref="NeosInput.Ampl"/>.</summary>
     public static NeosPayload Of(string name, ModText source, string data) =>

@@ -15,7 +15,7 @@ internal sealed record NeosRoute(string Category, string Solver, NeosInput Input
     };
 
     /// <summary>The listed route that fits the request, with the earliest input form and then the earliest of the categories.</summary>
-    public static NeosRoute Choose(IReadOnlyList<NeosRoute> listed, NeosRequest request, string[] preferredCategories)
+    public static NeosRoute Choose(IReadOnlyList<NeosRoute> listed, NeosRequest request, NeosPayload payload)
     {
         var named = listed.Where(route => Same(route.Solver, request.Solver)).ToList();
         if (named.Count == 0)
@@ -26,8 +26,9 @@ internal sealed record NeosRoute(string Category, string Solver, NeosInput Input
 
         return named
             .Where(route => (request.Input ?? route.Input) == route.Input && Same(request.Category ?? route.Category, route.Category))
-            .OrderBy(route => route.Input)
-            .ThenBy(route => (uint)Array.IndexOf(preferredCategories, route.Category))
+            .OrderBy(route => payload.IsBinary && route.Input == NeosInput.Nl)
+            .ThenBy(route => route.Input)
+            .ThenBy(route => (uint)Array.IndexOf(payload.Categories, route.Category))
             .FirstOrDefault()
             ?? throw new ModelException($"NEOS does not offer {named[0].Solver} with that input and category. "
                 + $"It has {string.Join(", ", named.Select(route => $"{route.Input} in {route.Category}"))}.");

@@ -45,7 +45,7 @@ public sealed class NeosSolver : Solver
             context.Log($"{job} is submitted, and its record is in {settings.JobFolder}.");
             Submitted?.Invoke(job);
             await client.WaitAsync(job, context.IsLogging ? context.Log : null, deadline.Token).ConfigureAwait(false);
-            var saved = await client.FetchSavedAsync(job, deadline.Token).ConfigureAwait(false);
+            var saved = NeosClient.Interpret(job, await client.FetchAsync(job, deadline.Token).ConfigureAwait(false));
             return saved.Fits(model) ? saved.Outcome(model, order: null, context.Options)
                 : new SolverOutcome(StopReason.SolverFailed, $"The result of {job} has {saved.Content}, and does not fit the model.");
         }

@@ -25,8 +25,7 @@ public sealed class NlFile
 
     /// <summary>Reads a .sol file that answers this very file, and checks it against the model.</summary>
     /// <exception cref="ModelException">The file is missing or corrupt, or has other sizes than the model.</exception>
-    public Result ReadSol(string path, SolveOptions? options = null) =>
-        SavedResult.Read(path).Check(Model, NlOrder.Unchanged(header.Variables, header.Rows), options);
+    public Result ReadSol(string path, SolveOptions? options = null) => Check(SavedResult.Read(path), options);
 
     /// <summary>A result of <see cref="Model"/> as the .sol file that answers this file.</summary>
     /// <exception cref="ModelException">The result is of another model.</exception>
@@ -47,6 +46,8 @@ public sealed class NlFile
             Duals = result.Duals is { } duals ? Leading(duals, header.Rows) : [],
         };
     }
+
+    internal Result Check(SavedResult saved, SolveOptions? options) => saved.Check(Model, NlOrder.Unchanged(header.Variables, header.Rows), options);
 
     /// <summary>The path without its .nl, to which the other files' extensions are added.</summary>
     internal static string Stub(string path) => path.EndsWith(".nl", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path;

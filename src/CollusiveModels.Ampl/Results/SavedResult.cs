@@ -22,6 +22,9 @@ public sealed class SavedResult
     /// <summary>The solver's own words; empty if the file has none.</summary>
     public string Message => sol?.Message ?? output!.Message;
 
+    /// <summary>AMPL's solve_result_num, if the file has one.</summary>
+    internal int? Code => sol?.Code ?? output?.Code;
+
     /// <summary>What the file holds, for a message about a model that it does not fit.</summary>
     internal string Content => sol is not null ? $"{sol.VariableCount} variables and {sol.RowCount} rows" : $"{output!.Values.Count} variables";
 
@@ -66,7 +69,7 @@ public sealed class SavedResult
         if (output is { IsTagged: false }) message += " The values were displayed with few digits, so they may miss the tolerances.";
 
         // Without a verdict, a feasible point is taken as a claim to be checked, and any other as no claim.
-        var reason = (sol?.Code ?? output?.Code) is { } code ? SolveCode.Reason(code, message, model)
+        var reason = Code is { } code ? SolveCode.Reason(code, message, model)
             : point is not null && new PointCheck(model, point, null, options.FeasibilityTolerance).IsFeasible ? StopReason.Converged
             : StopReason.Stalled;
         return new SolverOutcome(reason, message) { Point = point, Duals = duals, Bound = ProvedBound() };

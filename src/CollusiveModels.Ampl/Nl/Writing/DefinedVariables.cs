@@ -15,20 +15,21 @@ internal sealed class DefinedVariables
     /// </summary>
     private const int LongestRepeatedInBranch = 1000;
 
-    private readonly List<int> inBoth = [];
-    private readonly List<int> inRows = [];
-    private readonly List<int> inObjective = [];
+    private readonly List<Definition> inBoth = [];
+    private readonly List<Definition> inRows = [];
+    private readonly List<Definition> inObjective = [];
 
     public DefinedVariables(Graph graph, NlFunctions functions)
     {
-        if (functions.HasSharing) Choose(graph, FindUses(graph, functions));
-        Nodes = [.. inBoth, .. inRows, .. inObjective];
-        Numbers = new int[Nodes.Length > 0 ? graph.Count : 0];
-        for (var k = 0; k < Nodes.Length; k++) Numbers[Nodes[k]] = functions.NonlinearUsers.Length + k;
+        if (functions.HasSharing) Choose(graph, functions);
+        All = [.. inObjective, .. inRows, .. inBoth];
+        All.Reverse();
+        Numbers = new int[All.Count > 0 ? graph.Count : 0];
+        for (var k = 0; k < All.Count; k++) Numbers[All[k].Node] = functions.NonlinearUsers.Length + k;
     }
 
-    /// <summary>The nodes in the file's order, in which each precedes its users.</summary>
-    public int[] Nodes { get; }
+    /// <summary>In the file's order, in which each precedes its users.</summary>
+    public List<Definition> All { get; }
 
     /// <summary>For each node, its number as a variable, or 0. Empty if nothing is defined.</summary>
     public int[] Numbers { get; }
@@ -36,10 +37,26 @@ internal sealed class DefinedVariables
     public NlHeader AddTo(NlHeader header) =>
         header with { DefinedInBoth = inBoth.Count, DefinedInRows = inRows.Count, DefinedInObjectives = inObjective.Count };
 
+    /// <summary>How many nodes each one has when written out in full, counted only as far as matters.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Use[] FindUses(Graph graph, NlFunctions functions)
+    private static short[] Sizes(Graph graph)
     {
-        var uses = new Use[graph.Count];
+        var sizes = new short[graph.Count];
+        for (var node = 0; node < sizes.Length; node++)
+        {
+            var size = 1;
+            foreach (var operand in graph.Operands(node)) size = Math.Min(size + sizes[operand], LongestRepeatedInBranch + 1);
+            sizes[node] = (short)(graph[node].Degree == Degree.Constant ? 1 : size);
+        }
+
+        return sizes;
+    }
+
+    /// <summary>Goes from users to operands, so that all the uses of a node are known when it is reached.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Choose(Graph graph, NlFunctions functions)
+    {
+        var (uses, sizes) = (new Use[graph.Count], Sizes(graph));
         for (var function = 0; function <= functions.Objective; function++)
         {
             foreach (var term in functions.Terms(function))
@@ -50,33 +67,23 @@ internal sealed class DefinedVariables
         {
             var use = uses[node];
             if (use.Users == Users.None || graph[node].Degree == Degree.Constant) continue;
+            var isDefined = use.IsShared && sizes[node] > (use.IsAlwaysEvaluated ? LongestRepeated : LongestRepeatedInBranch);
+            int? sum = isDefined && functions.IsAffine(node) ? functions.Split(node, Users.None) : null;
+            if (isDefined) (use.Users switch { Users.Both => inBoth, Users.Rows => inRows, _ => inObjective }).Add(new Definition(node, sum));
+            if (sum is not null)
+            {
+                foreach (var term in functions.Terms(sum.Value)) uses[term.Node].Add(use.Users, use.IsAlwaysEvaluated);
+                continue;
+            }
+
             var operands = graph.Operands(node);
             var isLazy = graph[node].Operation is Operation.If or Operation.And or Operation.Or;
             for (var k = 0; k < operands.Length; k++) uses[operands[k]].Add(use.Users, use.IsAlwaysEvaluated && (k == 0 || !isLazy));
         }
-
-        return uses;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Choose(Graph graph, Use[] uses)
-    {
-        var sizes = new short[uses.Length];
-        for (var node = 0; node < uses.Length; node++)
-        {
-            var use = uses[node];
-            if (use.Users == Users.None) continue;
-            var size = 1;
-            if (graph[node].Degree != Degree.Constant)
-            {
-                foreach (var operand in graph.Operands(node)) size = Math.Min(size + sizes[operand], LongestRepeatedInBranch + 1);
-            }
-
-            var isDefined = use.IsShared && size > (use.IsAlwaysEvaluated ? LongestRepeated : LongestRepeatedInBranch);
-            if (isDefined) (use.Users switch { Users.Both => inBoth, Users.Rows => inRows, _ => inObjective }).Add(node);
-            sizes[node] = (short)(isDefined ? 1 : size);
-        }
-    }
+    /// <summary>A defined variable. If its node is a sum, Function is its number in <see cref="NlFunctions"/>.</summary>
+    internal sealed record Definition(int Node, int? Function);
 
     private struct Use
     {

@@ -6,7 +6,7 @@ namespace CollusiveModels.Ampl;
 /// <summary>Writes expressions in a .nl file's prefix form, to any depth.</summary>
 internal sealed class NlExpressionWriter(Graph graph, NlLayout layout, DefinedVariables defined, NlOutput output)
 {
-    /// <summary>On the stack, in place of a node: the exponent of a square.</summary>
+    /// <summary>On the stack, in place of a node: the number 2, as a square needs it.</summary>
     private const int Two = int.MinValue;
 
     private readonly FoldedConstants folded = layout.Functions.Folded;
@@ -103,7 +103,10 @@ internal sealed class NlExpressionWriter(Graph graph, NlLayout layout, DefinedVa
                 OpenFlattened(node);
                 return;
             case Operation.If when graph[operands[0]].Degree == Degree.Constant && !double.IsNaN(folded[operands[0]]):
-                // The other branch may be undefined at these parameters.
+                // The other branch may be undefined at these parameters, so a number stands in for it.
+                output.Operator(NlOpcode.If);
+                output.Constant(1);
+                pending.Push(Two);
                 pending.Push(operands[folded[operands[0]] != 0 ? 1 : 2]);
                 return;
             case Operation.Square:

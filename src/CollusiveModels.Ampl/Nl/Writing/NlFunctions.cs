@@ -3,23 +3,14 @@ using CollusiveModels.Graphs;
 
 namespace CollusiveModels.Ampl;
 
-/// <summary>Where something occurs.</summary>
-[Flags]
-internal enum Users : byte
-{
-    None = 0,
-    Rows = 1,
-    Objective = 2,
-    Both = Rows | Objective,
-}
-
 /// <summary>
 /// A model's rows and then its objective, each split as a .nl file wants it: a constant, a coefficient for every variable
 /// that occurs at all, and a sum of nonlinear terms. Which variables and terms are listed never depends on a parameter's
 /// value, and so neither does the order of the file.
 /// </summary>
 /// <remarks>
-/// Unlike <see cref="AffineExpander"/> this opens shared linear parts too: as defined variables they would make an LP nonlinear.
+/// Unlike <see cref="AffineExpander"/> this opens shared sums too. As defined variables they would make an LP nonlinear, and
+/// AMPL's library (20190702) gets derivatives wrong where the terms of a row or a defined variable hide a further sum.
 /// </remarks>
 internal sealed class NlFunctions
 {
@@ -30,12 +21,12 @@ internal sealed class NlFunctions
 
     /// <summary>For each variable, its latest entry. One before the start of the current function is stale.</summary>
     private readonly int[] entryOfVariable;
-    private readonly int[] entryStarts;
-    private readonly int[] termStarts;
+    private readonly GrowingArray<int> entryStarts;
+    private readonly GrowingArray<int> termStarts;
     private readonly GrowingArray<int> variables;
     private readonly GrowingArray<double> coefficients;
     private readonly GrowingArray<Term> terms;
-    private SharedLinearParts? sharedParts;
+    private SharedSums? sharedSums;
 
     /// <summary>For each shared node, 1 + the last function whose nonlinear terms were found to reach it.</summary>
     private int[]? lastVisitor;
@@ -45,25 +36,28 @@ internal sealed class NlFunctions
         graph = model.Graph;
         var roots = model.Roots();
         isShared = FindShared(graph, roots);
-        (Folded, Constants, NonlinearUsers) = (new FoldedConstants(graph), new double[roots.Length], new Users[model.AllVariables.Count]);
-        (entryStarts, termStarts, entryOfVariable) = (new int[roots.Length + 1], new int[roots.Length + 1], new int[NonlinearUsers.Length]);
-        entryOfVariable.AsSpan().Fill(-1);
+        (Folded, Objective, NonlinearUsers) = (new FoldedConstants(graph), roots.Length - 1, new Users[model.AllVariables.Count]);
+        (entryStarts, termStarts, Constants) = (new(roots.Length + 1), new(roots.Length + 1), new(roots.Length));
         (variables, coefficients, terms) = (new(graph.Count / 2), new(graph.Count / 2), new(graph.Count / 3));
-        SplitAll(roots);
+        Array.Fill(entryOfVariable = new int[NonlinearUsers.Length], -1);
+        entryStarts.Push(0);
+        termStarts.Push(0);
+        for (var i = 0; i < Objective; i++) Split(roots[i], Users.Rows);
+        Split(roots[Objective], Users.Objective);
     }
 
     public FoldedConstants Folded { get; }
 
     /// <summary>The objective's number, which is the number of rows.</summary>
-    public int Objective => Constants.Length - 1;
+    public int Objective { get; }
 
-    public double[] Constants { get; }
+    public GrowingArray<double> Constants { get; }
 
     /// <summary>For each variable, where it occurs in a nonlinear term.</summary>
     public Users[] NonlinearUsers { get; }
 
-    /// <summary>Whether a nonlinear term has a part with several users.</summary>
-    public bool HasSharing => lastVisitor is not null;
+    /// <summary>Whether any part has several users.</summary>
+    public bool HasSharing => lastVisitor is not null || sharedSums is not null;
 
     public int JacobianEntries => entryStarts[Objective];
 
@@ -78,6 +72,37 @@ internal sealed class NlFunctions
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsNonlinear(int function) => termStarts[function] < termStarts[function + 1];
+
+    /// <summary>Whether the node is a sum or a constant multiple.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsAffine(int node)
+    {
+        ref readonly var at = ref graph[node];
+        return at.Operation is Operation.Add or Operation.Subtract or Operation.Sum or Operation.Negate
+            || (at.Operation is Operation.Multiply or Operation.Divide && graph[at.Right].Degree == Degree.Constant)
+            || (at.Operation == Operation.Multiply && graph[at.Left].Degree == Degree.Constant);
+    }
+
+    /// <summary>Adds a function and returns its number. One without users is a defined variable, whose variables are terms like any other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Split(int root, Users user)
+    {
+        var function = Constants.Count;
+        Constants.Push(0);
+        pending.Push(new Term(root, 1));
+        Expand(function);
+        while (sharedSums is not null && sharedSums.TryTakeOutermost(out var sum))
+        {
+            Open(sum.Node, sum.Coefficient);
+            Expand(function);
+        }
+
+        if (user == Users.None) MoveVariablesToTerms(function);
+        termStarts.Push(terms.Count);
+        if (user != Users.None) ListNonlinearVariables(function, user);
+        entryStarts.Push(variables.Count);
+        return function;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool[] FindShared(Graph graph, int[] roots)
@@ -94,25 +119,6 @@ internal sealed class NlFunctions
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SplitAll(int[] roots)
-    {
-        for (var function = 0; function < roots.Length; function++)
-        {
-            pending.Push(new Term(roots[function], 1));
-            Expand(function);
-            while (sharedParts is not null && sharedParts.TryTakeOutermost(out var part))
-            {
-                Open(part.Node, part.Coefficient);
-                Expand(function);
-            }
-
-            termStarts[function + 1] = terms.Count;
-            ListNonlinearVariables(function);
-            entryStarts[function + 1] = variables.Count;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Expand(int function)
     {
         while (pending.Count > 0)
@@ -121,39 +127,37 @@ internal sealed class NlFunctions
             ref readonly var at = ref graph[term.Node];
             if (at.Operation == Operation.Variable) coefficients[Entry(function, at.Left)] += term.Coefficient;
             else if (at.Degree == Degree.Constant) Constants[function] += term.Coefficient * Folded[term.Node];
-            else if (isShared[term.Node] && at.Degree == Degree.Linear) (sharedParts ??= new SharedLinearParts()).Add(term);
-            else if (isShared[term.Node] || !Open(term.Node, term.Coefficient)) terms.Push(term);
+            else if (!IsAffine(term.Node)) terms.Push(term);
+            else if (isShared[term.Node]) (sharedSums ??= new SharedSums()).Add(term);
+            else Open(term.Node, term.Coefficient);
         }
     }
 
-    /// <summary>Queues the operands of a sum or a constant multiple, the first on top. False for any other node.</summary>
+    /// <summary>Stacks the operands of a sum or a constant multiple, the first on top.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Open(int node, double scale)
+    private void Open(int node, double scale)
     {
         ref readonly var at = ref graph[node];
-        switch (at.Operation)
+        if (at.Operation == Operation.Divide)
         {
-            case Operation.Add or Operation.Subtract or Operation.Sum or Operation.Negate:
-                var operands = graph.Operands(node);
-                var last = at.Operation is Operation.Subtract or Operation.Negate ? -scale : scale;
-                for (var k = operands.Length - 1; k >= 0; k--) pending.Push(new Term(operands[k], k == operands.Length - 1 ? last : scale));
-                return true;
-            case Operation.Multiply when graph[at.Left].Degree == Degree.Constant:
-                pending.Push(new Term(at.Right, scale * Folded[at.Left]));
-                return true;
-            case Operation.Multiply or Operation.Divide when graph[at.Right].Degree == Degree.Constant:
-                var number = Folded[at.Right];
-                pending.Push(new Term(at.Left, at.Operation == Operation.Multiply ? scale * number : scale / number));
-                return true;
-            default:
-                return false;
+            pending.Push(new Term(at.Left, scale / Folded[at.Right]));
+        }
+        else if (at.Operation == Operation.Multiply)
+        {
+            var (factor, rest) = graph[at.Left].Degree == Degree.Constant ? (at.Left, at.Right) : (at.Right, at.Left);
+            pending.Push(new Term(rest, scale * Folded[factor]));
+        }
+        else
+        {
+            var operands = graph.Operands(node);
+            var last = at.Operation is Operation.Subtract or Operation.Negate ? -scale : scale;
+            for (var k = operands.Length - 1; k >= 0; k--) pending.Push(new Term(operands[k], k == operands.Length - 1 ? last : scale));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ListNonlinearVariables(int function)
+    private void ListNonlinearVariables(int function, Users user)
     {
-        var user = function == Objective ? Users.Objective : Users.Rows;
         foreach (var term in Terms(function))
         {
             unvisited.Push(term.Node);
@@ -172,6 +176,13 @@ internal sealed class NlFunctions
                 }
             }
         }
+    }
+
+    /// <summary>A V segment could list them apart, but AMPL's library then gets some values and Hessians wrong.</summary>
+    private void MoveVariablesToTerms(int function)
+    {
+        for (var entry = entryStarts[function]; entry < variables.Count; entry++)
+            terms.Push(new Term(graph.Model.AllVariables[variables[entry]].Node, coefficients[entry]));
     }
 
     private bool IsFirstVisit(int node, int function)

@@ -74,14 +74,17 @@ internal sealed class NlWriter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CheckNumbers()
     {
-        for (var function = 0; function <= functions.Objective; function++)
+        for (var function = 0; function < functions.Constants.Count; function++)
         {
             var isFinite = double.IsFinite(functions.Constants[function]);
             foreach (var coefficient in functions.Coefficients(function)) isFinite &= double.IsFinite(coefficient);
             foreach (var term in functions.Terms(function)) isFinite &= double.IsFinite(term.Coefficient);
-            if (!isFinite) throw functions.Folded.Undefined(function < rows.Length ? rows[function].Name : "The objective");
+            if (!isFinite) throw functions.Folded.Undefined(NameOf(function));
         }
     }
+
+    private string NameOf(int function) =>
+        function < rows.Length ? rows[function].Name : function == functions.Objective ? "The objective" : "A shared sum";
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private NlHeader CountRows(NlHeader header)
@@ -120,10 +123,11 @@ internal sealed class NlWriter
     private void WriteExpressions(NlOutput output)
     {
         var expressions = new NlExpressionWriter(model.Graph, layout, defined, output);
-        foreach (var node in defined.Nodes)
+        foreach (var (node, function) in defined.All)
         {
             output.Definition(defined.Numbers[node]);
-            expressions.WriteDefinition(node);
+            if (function is { } sum) expressions.WriteSum(functions.Terms(sum), functions.Constants[sum]);
+            else expressions.WriteDefinition(node);
         }
 
         foreach (var i in Order.Rows)

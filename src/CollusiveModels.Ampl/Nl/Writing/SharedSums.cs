@@ -3,10 +3,10 @@ using CollusiveModels.Graphs;
 namespace CollusiveModels.Ampl;
 
 /// <summary>
-/// The linear parts with several users that one function has reached. A part's users come later in the graph, so taking
-/// the latest first opens each part once, with its whole coefficient, however many paths lead to it.
+/// The sums and multiples with several users that one function has reached. Users come later in the graph, so taking
+/// the latest first opens each once, with its whole coefficient, however many paths lead to it.
 /// </summary>
-internal sealed class SharedLinearParts
+internal sealed class SharedSums
 {
     private readonly Dictionary<int, double> coefficients = [];
     private readonly PriorityQueue<int, int> latestFirst = new();
