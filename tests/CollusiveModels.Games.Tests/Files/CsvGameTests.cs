@@ -63,6 +63,7 @@ public sealed class CsvGameTests
     [TestCase("firms.csv", "name,cost\nA,1\nA,2", "row 3: \"A\" is the name in row 2 too")]
     [TestCase("firms.csv", "name,cost\nA,", "row 2: Firm \"A\" has no \"cost\" in market \"Zürich\"")]
     [TestCase("firms.csv", "name,cost\n\"A,1\nB,2\n", "unclosed quote")]
+    [TestCase("firms.csv", "name,cost\nA,1\nB,2\nTotal,3", "row 4: This last row looks like a total")]
     [TestCase("firms.csv", "A,15", "no header row")]
     [TestCase("firms.csv", "", "no header row")]
     [TestCase("markets.csv", "name,intercept\nx,1", "no \"slope\" column")]

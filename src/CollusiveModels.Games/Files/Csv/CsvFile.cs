@@ -43,8 +43,8 @@ internal sealed partial class CsvFile
 
     public ModelException Error(int row, string message) => new($"{Path}: row {row}: {message}");
 
-    /// <summary>Refuses a header that lacks a required column, or has one that is unknown or comes twice.</summary>
-    public void CheckHeader(params string[] required)
+    /// <summary>Refuses a column that is missing or comes twice, and an unknown one that holds numbers, which may be a slip.</summary>
+    public void CheckHeader(Action<string>? warn, params string[] required)
     {
         var expected = $"The headings are {string.Join(", ", known)}";
         if (Columns.Length == 0)
@@ -54,9 +54,11 @@ internal sealed partial class CsvFile
             var heading = header.Cells[column];
             if (Columns[column] is { } key && Array.IndexOf(Columns, key) < column)
                 throw Error(header.Number, $"There are two \"{key}\" columns. Remove one.");
-            if (Columns[column] is not null || heading == "" || IsRemark(heading)) continue;
-            throw Error(header.Number, $"\"{Spelling.Excerpt(heading)}\" is not a known column. {Spelling.Suggestion(heading, known)}"
-                + $"{expected}; begin a heading with # to have its column passed over.");
+            if (Columns[column] is not null || heading == "" || heading.StartsWith('#')) continue;
+            var unknown = Error(header.Number, $"\"{Spelling.Excerpt(heading)}\" is not a known column. "
+                + $"{Spelling.Suggestion(heading, known)}{expected}; begin a heading with # to have its column passed over.");
+            if (Rows().Any(row => SpreadsheetNumber.Parse(row.Cells.ElementAtOrDefault(column) ?? "") != default)) throw unknown;
+            warn?.Invoke(unknown.Message);
         }
 
         if (required.FirstOrDefault(key => !Columns.Contains(key)) is { } missing)
@@ -84,9 +86,6 @@ internal sealed partial class CsvFile
 
     /// <summary>Letters and digits in lower case, less any unit in brackets: "Total capacity (MWh)" is "totalcapacity".</summary>
     public static string Simplify(string heading) => Decoration().Replace(heading, "").ToLowerInvariant();
-
-    private static bool IsRemark(string heading) =>
-        heading.StartsWith('#') || Simplify(heading) is "note" or "notes" or "comment" or "comments";
 
     [GeneratedRegex(@"\([^()]*\)|\[[^\[\]]*\]|[^\p{L}\p{N}]")]
     private static partial Regex Decoration();

@@ -24,9 +24,9 @@ internal sealed record GameFolder(CsvFile Markets, CsvFile Firms, CsvFile? FirmM
             new CsvFile(Require("markets"), GameJsonReader.MarketKeys, "market", options),
             new CsvFile(Require("firms"), GameJsonReader.FirmKeys, "firm", options),
             Find("firm-markets") is { } pairs ? new CsvFile(pairs, PairKeys, null, options) : null);
-        tables.Markets.CheckHeader("name", "intercept", "slope");
-        tables.Firms.CheckHeader("name");
-        tables.FirmMarkets?.CheckHeader("firm", "market");
+        tables.Markets.CheckHeader(options.Warn, "name", "intercept", "slope");
+        tables.Firms.CheckHeader(options.Warn, "name");
+        tables.FirmMarkets?.CheckHeader(options.Warn, "firm", "market");
         foreach (var other in files[null].Where(file => !file.EndsWith(".txt", StringComparison.OrdinalIgnoreCase))) PassOver(other, options);
         return tables;
     }

@@ -13,8 +13,6 @@ internal static class GameTablesReader
         TableRow[] firmRows = [.. Rows(tables.Firms).Take(GameLimits.Firms + 1)];
         if (GameLimits.Breach(marketRows.Length, firmRows.Length) is { } breach) throw new ModelException($"{folder}: {breach}");
         var (marketPlaces, firmPlaces) = (Places(marketRows), Places(firmRows));
-        if (firmRows is [_, .., var last] && CsvFile.Simplify(last.RequiredText("name")) is "total" or "totals" or "sum")
-            options.Warn?.Invoke(last.Error("This row was read as a firm. If it is a total, remove it.").Message);
 
         var markets = Array.ConvertAll(marketRows,
             row => new Market(row.RequiredText("name"), row.RequiredNumber("intercept"), row.RequiredNumber("slope")));
@@ -38,7 +36,9 @@ internal static class GameTablesReader
                 throw row.Error($"\"{Spelling.Excerpt(name)}\" is the name in row {rows[places[name]].Number} too. Rename or remove one.");
         }
 
-        return places;
+        return rows is [_, .., var last] && CsvFile.Simplify(last.RequiredText("name")) is "total" or "totals" or "sum" or "grandtotal"
+            ? throw last.Error("This last row looks like a total. Remove it, or move it up if that is really a name.")
+            : places;
     }
 
     private static int Find(TableRow row, string key, Dictionary<string, int> places)
