@@ -43,7 +43,7 @@ internal sealed class CapacityRents(GameData game, DampedMarkets markets)
         do
         {
             Array.Clear(direction);
-            var hessian = new SmallCholesky(free.Count);
+            var hessian = new SmallLdl(free.Count);
             for (var a = 0; a < free.Count; a++)
             {
                 for (var b = 0; b < a; b++) hessian[a, b] = markets.Sensitivity[free[a]][free[b]];
@@ -52,7 +52,7 @@ internal sealed class CapacityRents(GameData game, DampedMarkets markets)
 
             var step = free.Select(f => -Spare(f)).ToArray();
             // The matrix is diagonally dominant. Should rounding spoil that, the gradient still leads down.
-            if (hessian.Factor()) hessian.Solve(step);
+            if (hessian.Factor() == 0) hessian.Solve(step);
             for (var a = 0; a < free.Count; a++) direction[free[a]] = step[a];
         }
         while (free.RemoveAll(f => rents[f] == 0 && direction[f] < 0) > 0 && free.Count > 0);

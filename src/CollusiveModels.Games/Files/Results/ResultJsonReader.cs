@@ -84,6 +84,7 @@ internal static class ResultJsonReader
                 UpperBound = step.OptionalNumber("upperBound"),
                 Penalty = step.OptionalNumber("penalty"),
                 Estimate = step.OptionalNumber("estimate"),
+                FrozenEstimate = step.OptionalNumber("frozenEstimate"),
             }),
     ];
 }

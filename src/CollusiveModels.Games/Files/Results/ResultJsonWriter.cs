@@ -94,6 +94,7 @@ internal static class ResultJsonWriter
             if (step.UpperBound is not null) json.Number("upperBound", step.UpperBound);
             if (step.Penalty is not null) json.Number("penalty", step.Penalty);
             if (step.Estimate is not null) json.Number("estimate", step.Estimate);
+            if (step.FrozenEstimate is not null) json.Number("frozenEstimate", step.FrozenEstimate);
             json.WriteEndObject();
         }
 

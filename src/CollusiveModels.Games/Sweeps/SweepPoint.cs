@@ -1,0 +1,18 @@
+namespace CollusiveModels.Games;
+
+/// <summary>One discount factor of a sweep, solved or failed. Immutable.</summary>
+public sealed class SweepPoint
+{
+    internal SweepPoint(MarketAnalysis analysis) => (Delta, Analysis) = (analysis.Result.Game.Delta, analysis);
+
+    internal SweepPoint(double delta, string error) => (Delta, Error) = (delta, error);
+
+    /// <summary>The discount factor.</summary>
+    public double Delta { get; }
+
+    /// <summary>The solution and its analysis; null when the point failed.</summary>
+    public MarketAnalysis? Analysis { get; }
+
+    /// <summary>Why the point failed; null when it did not.</summary>
+    public string? Error { get; }
+}
