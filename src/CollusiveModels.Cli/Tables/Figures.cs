@@ -43,6 +43,17 @@ internal static class Figures
 
     public static string Gap(double? value) => Text(value, "0.0e+0");
 
+    /// <summary>A label on an axis whose labels lie a step apart, so that all get the same unit and decimals.</summary>
+    public static string Tick(double value, double step)
+    {
+        if (Math.Abs(value) < 1e-9 * step) return "0";
+        if (step >= 1e12 || Math.Abs(value) < 1e-5) return Scientific(value);
+        var (unit, suffix) = step >= 1e8 ? (1e9, " bn") : step >= 1e5 ? (1e6, " M") : (1, "");
+        return Fixed(value / unit, Math.Clamp((int)Math.Ceiling(-Math.Log10(step / unit) - 1e-9), 0, 15)) + suffix;
+    }
+
+    public static string Scientific(double value) => Text(value, "0.####e0");
+
     /// <summary>A figure that the user gave, as given.</summary>
     public static string Plain(double? value) => Text(value, "G12");
 

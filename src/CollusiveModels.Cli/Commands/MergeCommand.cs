@@ -1,0 +1,31 @@
+using System.CommandLine;
+using CollusiveModels.Games;
+
+namespace CollusiveModels.Cli;
+
+/// <summary><c>collusive merge</c>.</summary>
+internal static class MergeCommand
+{
+    public static Command Create()
+    {
+        var command = new Command("merge", "Join the parts of a sweep into one result.");
+        var game = new GameArguments(command, withDelta: false);
+        var parts = new Argument<string[]>("PART")
+        {
+            Description = "Files printed by `sweep --json`, or folders filled by `sweep --store`.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        command.Add(parts);
+        var output = new OutputArguments(command);
+        command.SetAction(parsed =>
+        {
+            // Each stored point has its own discount factor.
+            var sweep = SweepFile.Read(parsed.GetRequiredValue(parts), game.Read(parsed, discountFactor: 1));
+            if (sweep.Points.Count == 0) throw new ModelException("The parts hold no points. Give what `collusive sweep` printed or stored.");
+            output.Prepare(parsed);
+            output.Write(parsed, sweep);
+            return SweepCommand.Conclude(sweep, sweep.PlannedCount, parsed.InvocationConfiguration.Error);
+        });
+        return command;
+    }
+}
