@@ -9,6 +9,9 @@ internal sealed record Attempt(Ending Ending, double[] Point, double[]? Duals)
     /// <summary>The objective, negated if the model maximises.</summary>
     public double Cost { get; private init; }
 
+    /// <summary>The largest residual of a scaled row.</summary>
+    public double Violation { get; private init; }
+
     /// <inheritdoc cref="OptimalityPhase.WasFeasible"/>
     public bool WasFeasible { get; private init; }
 
@@ -17,29 +20,35 @@ internal sealed record Attempt(Ending Ending, double[] Point, double[]? Duals)
 
     public bool IsSolved => Ending is Ending.Optimal or Ending.Acceptable;
 
-    /// <summary>Runs from a guess at the variables, and also from the context's duals if <paramref name="isWarm"/>.</summary>
+    /// <summary>Runs from a guess at the variables, and warm if there is one at the duals too.</summary>
     public static Attempt Run(
-        Model model, SolveContext context, InteriorPointOptions options, IterationLog log, double[] guess, bool isWarm)
+        Model model, SolveContext context, InteriorPointOptions options, IterationLog log, double[] guess, double[]? duals)
     {
-        if ((isWarm ? guess : StartingPoint.Inside(model, context, guess, options.BoundPush)) is not { } start)
+        if ((duals is not null ? guess : StartingPoint.Inside(model, context, guess, options.BoundPush)) is not { } start)
             return new Attempt(Ending.Undefined, guess, null);
         var analyses = AnalysisCache.Of(model.Compile());
         var form = new ModelForm(model, context, start, options);
         var method = new BarrierMethod(form, analyses);
-        if (!(isWarm ? StartingPoint.Warm(method, form, start, context.DualStart, options) : StartingPoint.Cold(method, form, start, options)))
-            return new Attempt(Ending.Undefined, start, null);
+        var isDefined = duals is null
+            ? StartingPoint.Cold(method, form, start, options)
+            : StartingPoint.Warm(method, form, start, duals, options);
+        if (!isDefined) return new Attempt(Ending.Undefined, start, null);
 
-        log.BeginRun(form, isWarm ? "warm start" : "cold start");
+        log.BeginRun(form, duals is null ? "cold start" : "warm start");
         var first = log.Iterations;
         var phase = new OptimalityPhase(model, context, form, options, analyses, log);
         var ending = method.Run(phase);
-        if (ending is Ending.Stalled or Ending.Infeasible && phase.FallBack(method)) ending = Ending.Acceptable;
+        if (ending is Ending.Stalled or Ending.Crawling or Ending.Infeasible && phase.FallBack(method)) ending = Ending.Acceptable;
+
+        var (point, finalDuals) = (form.ToModel(method.Point.X, context), form.ToDuals(method.Point.Y));
+        if (ending == Ending.OutsideBounds) return Run(model, context, options with { BoundRelaxation = 0 }, log, point, finalDuals);
 
         // A last step that needed no regularisation has already shown the curvature to be right.
         var isCurvatureUnknown = method.Newton.Regularization > 0 || log.Iterations == first;
-        return new Attempt(ending, form.ToModel(method.Point.X, context), form.ToDuals(method.Point.Y))
+        return new Attempt(ending, point, finalDuals)
         {
             Cost = method.Point.Objective / Math.Abs(form.ObjectiveScale),
+            Violation = Vectors.MaxNorm(method.Point.Residuals),
             WasFeasible = phase.WasFeasible,
             MayBeSaddle = ending is Ending.Optimal or Ending.Acceptable && isCurvatureUnknown && model.HasObjective
                 && method.Newton.HasNegativeCurvature(method.Point),

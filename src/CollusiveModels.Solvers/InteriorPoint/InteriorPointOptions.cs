@@ -32,8 +32,8 @@ public sealed record InteriorPointOptions
     /// <summary>Whether the objective and the rows are scaled by their gradients at the start; true by default.</summary>
     public bool Scaling { get; init; } = true;
 
-    /// <summary>How often to start again from another point after a failure or at a saddle point; 3 by default.</summary>
-    public int Restarts { get; init => field = (int)InRange(value, 0, 1000, nameof(Restarts)); } = 3;
+    /// <summary>How often to start again from another point after a failure or at a saddle point; 4 by default.</summary>
+    public int Restarts { get; init => field = (int)InRange(value, 0, 1000, nameof(Restarts)); } = 4;
 
     /// <summary>Whether extra solves look for the constraints that conflict in an infeasible model; true by default.</summary>
     public bool FindConflicts { get; init; } = true;

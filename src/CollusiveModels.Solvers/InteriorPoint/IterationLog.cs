@@ -9,8 +9,12 @@ internal sealed class IterationLog(SolveContext context)
 
     private double _objectiveScale = 1;
     private bool _isFirstOfRun;
+    private int _lastProgress;
 
     public int Iterations { get; private set; }
+
+    /// <summary>The most iterations that a run may spend on one barrier problem.</summary>
+    public int Patience { get; set; } = int.MaxValue;
 
     /// <summary>Why the solve must end, once it must.</summary>
     public StopReason? Interruption =>
@@ -18,7 +22,7 @@ internal sealed class IterationLog(SolveContext context)
 
     public void BeginRun(ModelForm form, string how)
     {
-        (_objectiveScale, _isFirstOfRun) = (form.ObjectiveScale, true);
+        (_objectiveScale, _isFirstOfRun, _lastProgress) = (form.ObjectiveScale, true, Iterations);
         if (!context.IsLogging) return;
         context.Log(string.Create(CultureInfo.InvariantCulture,
             $"Interior point, {how}: {form.VariableCount - form.SlackCount} variables, {form.RowCount - form.SlackCount} equations, "
@@ -26,15 +30,17 @@ internal sealed class IterationLog(SolveContext context)
             + $"{form.HessianRows.Length} Hessian entries"));
     }
 
-    /// <summary>Counts an iterate of the method, and returns whether another may follow.</summary>
+    public void NoteProgress() => _lastProgress = Iterations;
+
+    /// <summary>Counts an iterate of the method, and returns the limit that it reaches, if any.</summary>
     /// <param name="method">The method, on the problem itself or on its restoration problem.</param>
     /// <param name="point">The same iterate on the problem itself.</param>
-    public bool Record(BarrierMethod method, Iterate point)
+    public Ending? Record(BarrierMethod method, Iterate point)
     {
         if (!_isFirstOfRun) Iterations++;
         if (context.IsLogging) Print(method, point);
         _isFirstOfRun = false;
-        return Interruption is null;
+        return Interruption is not null ? Ending.Interrupted : Iterations - _lastProgress >= Patience ? Ending.Crawling : null;
     }
 
     private void Print(BarrierMethod method, Iterate point)

@@ -43,13 +43,14 @@ internal sealed class ModelForm : StandardForm
         (Lower, Upper) = (new double[layout.VariableCount], new double[layout.VariableCount]);
 
         ObjectiveScale = model.Sign;
-        for (var i = 0; i < _rows.Length; i++) _rowScales[i] = 1;
-        if (options.Scaling) ChooseScales();
+        if (options.Scaling) ObjectiveScale *= GradientScaling.ForObjective(_problem, layout, _gradient, _hessian);
+        if (options.Scaling) _problem.Jacobian(_jacobian);
+        for (var i = 0; i < _rows.Length; i++) _rowScales[i] = options.Scaling ? GradientScaling.ForRow(model, layout, i, _jacobian) : 1;
         SetBounds(context, options.BoundRelaxation * options.Tolerance);
     }
 
     /// <summary>The objective here over the model's; negative when the model maximises.</summary>
-    public double ObjectiveScale { get; private set; }
+    public double ObjectiveScale { get; }
 
     public int SlackCount => VariableCount - _variables.Length;
 
@@ -64,9 +65,9 @@ internal sealed class ModelForm : StandardForm
     }
 
     /// <summary>Writes the multipliers that stand for the model's duals.</summary>
-    public void FromDuals(ReadOnlySpan<double> duals, double[] y)
+    public void FromDuals(double[] duals, double[] y)
     {
-        for (var i = 0; i < y.Length; i++) y[i] = duals.IsEmpty ? 0 : -duals[_rows[i]] * ObjectiveScale / _rowScales[i];
+        for (var i = 0; i < y.Length; i++) y[i] = -duals[_rows[i]] * ObjectiveScale / _rowScales[i];
     }
 
     /// <summary>The model's point, within its true bounds.</summary>
@@ -76,6 +77,13 @@ internal sealed class ModelForm : StandardForm
         for (var j = 0; j < _variables.Length; j++)
             point[_variables[j]] = Math.Clamp(x[j], context.Lower[_variables[j]], context.Upper[_variables[j]]);
         return point;
+    }
+
+    public bool LeavesBounds(double[] x, SolveContext context)
+    {
+        for (var j = 0; j < _variables.Length; j++)
+            if (x[j] < context.Lower[_variables[j]] || x[j] > context.Upper[_variables[j]]) return true;
+        return false;
     }
 
     public double[] ToDuals(double[] y)
@@ -121,13 +129,6 @@ internal sealed class ModelForm : StandardForm
         for (var e = 0; e < values.Length; e++) values[e] = _hessian[_hessianEntries[e]];
     }
 
-    /// <summary>The factor that brings the largest derivative of a function down to g_max.</summary>
-    private static double ScaleFor(double largest)
-    {
-        const double largestGradient = 100, leastScale = 1e-8;
-        return largest > largestGradient && double.IsFinite(largest) ? Math.Max(leastScale, largestGradient / largest) : 1;
-    }
-
     private void MoveTo(ReadOnlySpan<double> x)
     {
         var (variables, point, isThere) = (_variables, _point, _isAtPoint);
@@ -138,22 +139,6 @@ internal sealed class ModelForm : StandardForm
         }
         if (!isThere) _problem.MoveTo(point);
         _isAtPoint = true;
-    }
-
-    private void ChooseScales()
-    {
-        _problem.Gradient(_gradient);
-        _problem.Jacobian(_jacobian);
-        var steepest = 0.0;
-        foreach (var variable in _variables) steepest = Math.Max(steepest, Math.Abs(_gradient[variable]));
-        ObjectiveScale *= ScaleFor(steepest);
-        for (var i = 0; i < _rows.Length; i++)
-        {
-            steepest = 0;
-            for (var e = JacobianRowStarts[i]; e < JacobianRowStarts[i + 1]; e++)
-                if (_jacobianEntries[e] >= 0) steepest = Math.Max(steepest, Math.Abs(_jacobian[_jacobianEntries[e]]));
-            _rowScales[i] = ScaleFor(steepest);
-        }
     }
 
     private void SetBounds(SolveContext context, double relaxation)

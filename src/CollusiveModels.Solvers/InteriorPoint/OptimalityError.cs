@@ -9,6 +9,9 @@ internal sealed class OptimalityError(StandardForm form)
     /// <summary>s_max of (6): multipliers that are larger on average scale the dual errors down.</summary>
     private const double UsualMultiplier = 100;
 
+    /// <summary>Without a limit, multipliers that explode for a while would make μ fall far too early.</summary>
+    private const double GreatestScale = 100;
+
     private const double Rounding = 4 * Vectors.Epsilon;
 
     private readonly double[] _stationarity = new double[form.VariableCount], _terms = new double[form.VariableCount];
@@ -43,8 +46,8 @@ internal sealed class OptimalityError(StandardForm form)
         (Primal, Dual) = (primal, dual);
 
         var boundSum = Vectors.OneNorm(point.Z);
-        _boundScale = Math.Max(1, boundSum / Math.Max(1, bounds.Count) / UsualMultiplier);
-        _dualScale = Math.Max(1, (boundSum + Vectors.OneNorm(point.Y)) / Math.Max(1, bounds.Count + point.Y.Length) / UsualMultiplier);
+        _boundScale = ScaleFor(boundSum, bounds.Count);
+        _dualScale = ScaleFor(boundSum + Vectors.OneNorm(point.Y), bounds.Count + point.Y.Length);
     }
 
     /// <summary>E_μ at the point last measured. E_0 is the error of the problem itself.</summary>
@@ -64,6 +67,8 @@ internal sealed class OptimalityError(StandardForm form)
             drift = Math.Max(drift, (Math.Abs(_stationarity[j]) - Rounding * _terms[j]) * Math.Abs(point.X[j]));
         return gap + drift;
     }
+
+    private static double ScaleFor(double sum, int count) => Math.Clamp(sum / Math.Max(1, count) / UsualMultiplier, 1, GreatestScale);
 
     /// <summary>The largest gap between μ and the product of a bound's distance and multiplier.</summary>
     private static double Complementarity(Iterate point, double mu)

@@ -29,12 +29,14 @@ internal sealed class OptimalityPhase(
     public Ending? Judge(BarrierMethod method)
     {
         var point = method.Point;
-        var mayContinue = log.Record(method, point);
+        var limit = log.Record(method, point);
         var error = method.Error.Total(point, 0);
         WasFeasible |= Vectors.MaxNorm(point.Residuals) <= options.AcceptableTolerance;
         if (error <= _tolerance)
         {
-            if (HasSmallGap(method, options.Tolerance) && ModelAgrees(point)) return Ending.Optimal;
+            var check = HasSmallGap(method, options.Tolerance) ? Check(point) : null;
+            if (check is not null && IsOptimal(check)) return Ending.Optimal;
+            if (check is { IsFeasible: false } && options.BoundRelaxation > 0 && form.LeavesBounds(point.X, context)) return Ending.OutsideBounds;
             _tolerance = Math.Max(GreatestTightening * options.Tolerance, Math.Min(_tolerance, 11 * method.Mu) / 10);
         }
 
@@ -47,7 +49,7 @@ internal sealed class OptimalityPhase(
         }
         if (_acceptable > 0 && _acceptable % AcceptableIterations == 0 && FallBack(method)) return Ending.Acceptable;
         if (_acceptable > 4 * AcceptableIterations) return Ending.Stalled;
-        return IsDiverging(point) ? Ending.Diverged : mayContinue ? null : Ending.Interrupted;
+        return IsDiverging(point) ? Ending.Diverged : limit;
     }
 
     public Ending? Recover(BarrierMethod method)
@@ -69,14 +71,12 @@ internal sealed class OptimalityPhase(
         return null;
     }
 
-    public void BarrierLowered(BarrierMethod method)
-    {
-    }
+    public void BarrierLowered(BarrierMethod method) => log.NoteProgress();
 
     /// <summary>Returns to the best iterate within the acceptable tolerance, if the model accepts it.</summary>
     public bool FallBack(BarrierMethod method)
     {
-        if (_best is null || !ModelAgrees(_best)) return false;
+        if (_best is null || !IsOptimal(Check(_best))) return false;
         method.Point.CopyFrom(_best);
         return true;
     }
@@ -84,13 +84,16 @@ internal sealed class OptimalityPhase(
     private bool HasSmallGap(BarrierMethod method, double tolerance) =>
         method.Error.Gap(method.Point) <= GapFactor * tolerance * Math.Max(Math.Min(1, Math.Abs(form.ObjectiveScale)), Math.Abs(method.Point.Objective));
 
-    private bool ModelAgrees(Iterate point)
+    private PointCheck Check(Iterate point)
     {
         var tolerance = context.Options.FeasibilityTolerance;
         var check = new PointCheck(model, form.ToModel(point.X, context), form.ToDuals(point.Y), tolerance);
         form.ForgetPoint();
-        return check.IsFeasible && (!model.HasObjective || check.Residuals.Stationarity <= context.Options.OptimalityTolerance);
+        return check;
     }
+
+    private bool IsOptimal(PointCheck check) =>
+        check.IsFeasible && (!model.HasObjective || check.Residuals.Stationarity <= context.Options.OptimalityTolerance);
 
     private bool IsDiverging(Iterate point)
     {

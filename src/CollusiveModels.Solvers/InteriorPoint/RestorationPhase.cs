@@ -66,11 +66,11 @@ internal sealed class RestorationPhase : IPhase
             return Ending.Restored;
         }
 
-        var mayContinue = _log.Record(method, _candidate);
+        var limit = _log.Record(method, _candidate);
         var error = method.Error.Total(method.Point, 0);
         _nearlyStationary = error <= NearlyStationary ? _nearlyStationary + 1 : 0;
         if (error <= _tolerance || _nearlyStationary >= PatientIterations) return Conclude();
-        return mayContinue ? null : Ending.Interrupted;
+        return limit;
     }
 
     /// <summary>The elastic rows can always be met exactly, so this phase needs no restoration of its own.</summary>

@@ -54,7 +54,7 @@ internal static class StartingPoint
     /// Starts from a point and its duals. The bound multipliers follow from stationarity, μ from how far the point is from
     /// optimal, and each bound's distance and multiplier then grow just enough for their product to reach μ.
     /// </summary>
-    public static bool Warm(BarrierMethod method, ModelForm form, double[] start, ReadOnlySpan<double> duals, InteriorPointOptions options)
+    public static bool Warm(BarrierMethod method, ModelForm form, double[] start, double[] duals, InteriorPointOptions options)
     {
         var (point, reduced) = (method.Point, new double[form.VariableCount]);
         var (x, lower, upper) = (point.X, form.Lower, form.Upper);
