@@ -29,6 +29,12 @@ internal sealed class Cartel(Stage stage, double[][] nash)
     /// <summary>The log objective in the game's own units; −∞ unless the plan is sustainable and helps every player.</summary>
     public double Value(double[][] plan) => Assess(plan).Value + Stage.ObjectiveOffset;
 
+    /// <summary>A user's start, refused if it has a fault, and otherwise made sustainable to our tighter tolerance.</summary>
+    public double[][] AcceptStart(double[][] plan, string? fault) =>
+        fault is null && Mend(plan, Nash) is { } mended ? mended.Plan : throw new ModelException(
+            $"The start is no sustainable improvement on Nash: {fault ?? "it is only sustainable to rounding"}. " +
+            "Change it, or leave it out to have one found.");
+
     /// <summary>
     /// Solvers meet (7) only to their tolerance. This moves such a point the least way toward a sustainable plan, or
     /// toward Nash, that makes it sustainable. Null if a small move is not enough.

@@ -22,12 +22,7 @@ internal static class CournotSolve
     {
         var stage = (CournotStage)cartel.Stage;
         if (given is not null)
-        {
-            return stage.Source.Check(stage.Source.Evaluate(given)).StartFault is { } fault
-                ? throw new ModelException($"The start is no sustainable improvement on Nash: {fault}. Change it, or leave it out to have one found.")
-                : (stage.Project(stage.Units.Scale(given)), null);
-        }
-
+            return (cartel.AcceptStart(stage.Units.Scale(given), stage.Source.Check(stage.Source.Evaluate(given)).StartFault), null);
         if (ParetoSearch.Find(cartel, effort) is { } found) return (found, null);
 
         // Any plan will do, so the gap is wide open.

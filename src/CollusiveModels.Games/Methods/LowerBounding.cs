@@ -18,7 +18,8 @@ internal static class LowerBounding
         {
             var result = effort.Solve(form.Formulation.Model, previous);
             if (!result.IsSolved && previous is not null && !effort.IsOver) result = effort.Solve(form.Formulation.Model);
-            if (!result.IsSolved)
+            if (effort.IsOver) return new(plan, false, $"The lower bound was still rising when the time ran out, after {iteration - 1} iterations.");
+            if (result.Status < SolutionStatus.Feasible)
                 return new(plan, false, $"{result.SolverName} did not solve subproblem {iteration} ({result.StopReason}): {result.Message}");
             if (cartel.Mend(form.Formulation.Read(result), start) is not var (next, nextValue) || nextValue < value - LocalAnswer.MendingAllowance)
                 return new(plan, false, $"{result.SolverName} solved subproblem {iteration} too loosely to go on.");
@@ -27,7 +28,12 @@ internal static class LowerBounding
             var rise = nextValue - value;
             if (rise > 0) (plan, value) = (next, nextValue);
             effort.Record(new CollusionStep(iteration, effort.Elapsed, value));
-            if (rise < SmallestRise) return new(plan, true, $"The lower bound settled after {iteration} iterations. A better plan may exist elsewhere.");
+            if (rise < SmallestRise)
+            {
+                var caveat = result.IsSolved ? "A better plan may exist elsewhere." : $"The last subproblem was not solved: {result.Message}";
+                return new(plan, result.IsSolved, $"The lower bound settled after {iteration} iterations. {caveat}");
+            }
+
             form.CentreAt(plan);
             previous = result;
         }

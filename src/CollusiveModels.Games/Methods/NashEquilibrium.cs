@@ -6,8 +6,7 @@ namespace CollusiveModels.Games;
 /// <summary>The one-shot equilibrium, from its MCP, checked against each player's best response.</summary>
 internal static class NashEquilibrium
 {
-    /// <summary>The user's start, then random ones, which also look for a second equilibrium.</summary>
-    private const int Starts = 6;
+    private const int RandomStarts = 6;
 
     /// <summary>What a best response may gain, and what two equilibria's payoffs may differ by, as a share of the payoffs.</summary>
     private const double Tolerance = 1e-6;
@@ -17,13 +16,13 @@ internal static class NashEquilibrium
     public static Cartel Of(RepeatedGame game)
     {
         var stage = new Stage(game);
-        var (form, random) = (NashForm.Of(game), new Random(1));
+        var form = NashForm.Of(game);
         var start = game.Tabulate(variable => Math.Clamp(variable.Start, variable.Lower, variable.Upper));
         Cartel? found = null;
         string? failure = null;
-        for (var attempt = 0; attempt < Starts; attempt++)
+        foreach (var from in Starts(game, start))
         {
-            if (attempt > 0) form.StartAt([.. game.Players.Select(player => Sampling.Around(player.Strategy, (found?.Nash ?? start)[player.Index], random))]);
+            form.StartAt(from);
             var result = new NewtonSolver().Solve(form.Model);
             if (!result.IsSolved)
             {
@@ -50,6 +49,17 @@ internal static class NashEquilibrium
         var form = NashForm.Of(stage.Game);
         var result = effort.SolveWith(new NewtonSolver(), form.Model);
         return result.IsSolved && stage.Project(form.Read(result)) is var plan && IsEquilibrium(stage, plan, 1e-12) ? plan : null;
+    }
+
+    /// <summary>The user's start, the two far corners, where games of coordination have their equilibria, and random points.</summary>
+    private static IEnumerable<double[][]> Starts(RepeatedGame game, double[][] given)
+    {
+        yield return given;
+        yield return game.Tabulate(x => double.IsFinite(x.Lower) ? x.Lower : Math.Min(x.Start, x.Upper));
+        yield return game.Tabulate(x => double.IsFinite(x.Upper) ? x.Upper : Math.Max(x.Start, x.Lower));
+        var random = new Random(1);
+        for (var count = 0; count < RandomStarts; count++)
+            yield return [.. game.Players.Select(player => Sampling.Around(player.Strategy, given[player.Index], random))];
     }
 
     private static bool IsEquilibrium(Stage stage, double[][] plan, double tolerance) =>

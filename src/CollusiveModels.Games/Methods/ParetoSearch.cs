@@ -1,3 +1,4 @@
+using CollusiveModels.OrTools;
 using CollusiveModels.Solvers;
 using static CollusiveModels.Algebra;
 
@@ -50,7 +51,7 @@ internal static class ParetoSearch
         }
 
         model.Maximize(tau);
-        var result = effort.SolveWith(new InteriorPointSolver(), model);
+        var result = effort.SolveWith(new OrToolsSolver(), model);
         return result.IsSolved && result.Objective > 0 ? copy.Formulation.Read(result) : null;
     }
 

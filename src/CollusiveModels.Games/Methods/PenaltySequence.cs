@@ -17,8 +17,8 @@ internal static class PenaltySequence
         var (exact, frozen) = (new UpperForm(cartel, start, freezeDeviations: false), new UpperForm(cartel, start, freezeDeviations: true));
         var units = ((CournotStage)cartel.Stage).Units;
 
-        // At this ς a subsidy the size of the Nash profits just pays for itself, so the sequence starts well above its limit.
-        var penalty = cartel.Players.Average(f => f.Weight) / (4 * cartel.NashPayoffs.Average());
+        // At this ς a subsidy of four times the Nash profits just pays for itself, so the sequence starts well above its limit.
+        var penalty = cartel.Players.Average(f => f.Weight) / (16 * cartel.NashPayoffs.Average());
         for (var step = 1; ; step++, penalty *= Growth)
         {
             exact.Penalty.Value = frozen.Penalty.Value = penalty;

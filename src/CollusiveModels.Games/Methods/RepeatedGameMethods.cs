@@ -88,8 +88,6 @@ public static class RepeatedGameMethods
     {
         if (given is null) return ParetoSearch.Find(cartel, effort);
         var plan = cartel.Stage.Game.Evaluate(given).Values;
-        return cartel.Assess(plan).StartFault is { } fault
-            ? throw new ModelException($"The start is no sustainable improvement on Nash: {fault}. Change it, or leave it out to have one found.")
-            : plan;
+        return cartel.AcceptStart(plan, cartel.Assess(plan).StartFault);
     }
 }

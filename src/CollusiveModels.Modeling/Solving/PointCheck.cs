@@ -8,6 +8,8 @@ internal sealed class PointCheck
     /// <summary>The share of a row's terms that rounding alone can leave when they cancel.</summary>
     private const double Rounding = 1e-14;
 
+    private const double NearZero = 1e-3;
+
     private readonly Model model;
     private readonly Problem problem;
     private readonly double[] point;
@@ -128,17 +130,25 @@ internal sealed class PointCheck
                 isHeld[variable.Index] |= Math.Min(point[variable.Index] - variable.Lower, variable.Upper - point[variable.Index]) <= tolerance;
             else
                 room = (model.Sign * duals[row.Index] > 0 ? value - row.Lower : row.Upper - value) / Math.Max(1, Math.Abs(value));
-            if (room > 0) largest = Math.Max(largest, Math.Min(push, room - Noise(row)));
+            if (room > 0) largest = Math.Max(largest, Slackness(push, room - Noise(row)));
         }
 
         foreach (var variable in model.AllVariables)
         {
             if (isHeld[variable.Index] || variable.Lower == variable.Upper) continue;
-            largest = Math.Max(largest, ProjectedStep(point[variable.Index], model.Sign * reduced[variable.Index] / scale, variable.Lower, variable.Upper));
+            var (value, push) = (point[variable.Index], model.Sign * reduced[variable.Index] / scale);
+            largest = Math.Max(largest, Slackness(Math.Abs(push), push > 0 ? value - variable.Lower : variable.Upper - value));
         }
 
         return double.IsFinite(scale) ? largest : double.NaN;
     }
+
+    /// <summary>
+    /// The lesser of a multiplier and its slack. Where both are near 0, as an interior method leaves them at a degenerate
+    /// solution, their product (which is what the objective loses) counts instead.
+    /// </summary>
+    private static double Slackness(double push, double room) =>
+        Math.Min(push, Math.Max(0, room)) * Math.Min(1, Math.Max(push, room) / NearZero);
 
     /// <summary>|x − clamp(x − push)|, in a form that a huge x cannot round to 0.</summary>
     private static double ProjectedStep(double value, double push, double lower, double upper) =>

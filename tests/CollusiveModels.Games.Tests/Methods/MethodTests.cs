@@ -1,0 +1,82 @@
+using CollusiveModels.Ampl;
+using CollusiveModels.OrTools;
+using CollusiveModels.Solvers;
+using static CollusiveModels.Games.Tests.Methods.Examples;
+
+namespace CollusiveModels.Games.Tests.Methods;
+
+public class MethodTests
+{
+    private static readonly CollusionMethod[] Local =
+        [CollusionMethod.Lower, CollusionMethod.Upper, CollusionMethod.Ncp, CollusionMethod.Mpec, CollusionMethod.Direct];
+
+    [Test]
+    public void EveryMethod_ReachesTheKnownOptimum(
+        [ValueSource(nameof(Local))] CollusionMethod method,
+        [Values("table1", "table3", "table4", "table3-delta30", "table4-delta50", "mixed-a", "table3-kilo", "table4-large-units", "twins", "entrant")] string name)
+    {
+        var result = Solve(name, method);
+
+        Assert.That(result.LogObjective, Is.EqualTo(Optimum(name)).Within(1e-5), result.Explanation);
+        Assert.That(result.Status, Is.EqualTo(name == "table1" ? CollusionStatus.GloballyOptimal : CollusionStatus.LocallyOptimal), result.Explanation);
+        Assert.That(result.UpperBound, name == "table1" ? Is.GreaterThanOrEqualTo(Optimum(name) - 1e-7) : Is.Null);
+    }
+
+    [Test]
+    public void LowerBound_AgreesOnEverySolver([Values("newton", "ortools", "ipopt", "executable")] string solver, [Values("table1", "table4")] string name)
+    {
+        if (solver == "ipopt") Requires.That(new IpoptSolver().IsAvailable, "Ipopt's library is not installed.");
+        Solver chosen = solver switch
+        {
+            "newton" => new NewtonSolver(),
+            "ortools" => new OrToolsSolver(),
+            "ipopt" => new IpoptSolver(),
+            _ => new ExecutableSolver(Requires.Executable("ipopt")),
+        };
+
+        var result = Solve(name, CollusionMethod.Lower, chosen);
+
+        Assert.That(result.LogObjective, Is.EqualTo(Optimum(name)).Within(1e-5), result.Explanation);
+    }
+
+    [Test]
+    public void SolverThatCannotTakeTheMethod_SaysWhy() => Assert.That(
+        () => Solve("table3", CollusionMethod.Direct, new OrToolsSolver()),
+        Throws.TypeOf<ModelException>().With.Message.Contains("cannot run on").And.Message.Contains("convex"));
+
+    [Test]
+    public void PenaltyValues_FallToTheOptimum_AndAreNoBound()
+    {
+        var result = Solve("table3", CollusionMethod.Upper);
+
+        Assert.That(result.History.Select(step => step.Penalty), Is.Ordered.And.Unique);
+        Assert.That(result.History.Select(step => step.Estimate), Is.Ordered.Descending);
+        Assert.That(result.History[0].Estimate, Is.GreaterThan(Optimum("table3") + 1));
+        Assert.That(new[] { result.History[^1].Estimate, result.History[^1].FrozenEstimate }, Is.All.EqualTo(Optimum("table3")).Within(1e-5));
+        Assert.That(result.UpperBound, Is.Null);
+    }
+
+    [Test]
+    public void GameWithoutCollusion_IsProvedSo([Values("none-tight", "none-priced-out")] string name) =>
+        Assert.That(Solve(name, CollusionMethod.Lower).Status, Is.EqualTo(CollusionStatus.NoCollusion));
+
+    [Test]
+    public void Cancellation_KeepsTheBestPlanSoFar()
+    {
+        using var cancel = new CancellationTokenSource();
+        var options = new CollusionOptions { Method = CollusionMethod.Lower, Progress = new CancelAt(3, cancel) };
+
+        var result = Game("table3").Solve(options, cancel.Token);
+
+        Assert.That((result.Status, result.History.Count), Is.EqualTo((CollusionStatus.Feasible, 4)));
+        Assert.That(result.LogObjective, Is.EqualTo(result.History[3].LogObjective).Within(1e-9));
+    }
+
+    private sealed class CancelAt(int iteration, CancellationTokenSource source) : IProgress<CollusionStep>
+    {
+        public void Report(CollusionStep value)
+        {
+            if (value.Iteration == iteration) source.Cancel();
+        }
+    }
+}
