@@ -16,11 +16,15 @@ internal sealed class NeosChannel : IDisposable
         this.settings = settings;
         endpoint = Uri.TryCreate(settings.Endpoint, UriKind.Absolute, out var address) && address.Scheme is "http" or "https" ? address
             : throw new ModelException($"The NEOS endpoint '{settings.Endpoint}' is not an address like {NeosSettings.PublicEndpoint}.");
-        // Following a redirect would send a job a second time, and elsewhere.
-        http = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !endpoint.IsLoopback })
+        var handler = new SocketsHttpHandler
         {
-            Timeout = settings.RequestTimeout,
+            // Following a redirect would send a job a second time, and elsewhere.
+            AllowAutoRedirect = false,
+            // A connection that the server has since closed would fail a submission, and that is never tried again.
+            PooledConnectionLifetime = TimeSpan.Zero,
+            UseProxy = !endpoint.IsLoopback,
         };
+        http = new HttpClient(handler) { Timeout = settings.RequestTimeout };
     }
 
     public async Task<object> ReadAsync(string method, object[] arguments, CancellationToken cancellationToken)
@@ -63,11 +67,8 @@ internal sealed class NeosChannel : IDisposable
 
     private async Task<object> PostAsync(string method, object[] arguments, CancellationToken cancellationToken)
     {
-        using var request = new HttpRequestMessage(HttpMethod.Post, endpoint);
-        request.Content = new StringContent(XmlRpc.Call(method, arguments), Encoding.UTF8, "text/xml");
-        // On a fresh connection, a failure cannot be a stale socket that the handler would quietly send the request again for.
-        request.Headers.ConnectionClose = true;
-        using var response = await http.SendAsync(request, cancellationToken).ConfigureAwait(false);
+        using var content = new StringContent(XmlRpc.Call(method, arguments), Encoding.UTF8, "text/xml");
+        using var response = await http.PostAsync(endpoint, content, cancellationToken).ConfigureAwait(false);
         response.EnsureSuccessStatusCode();
         return XmlRpc.Response(await response.Content.ReadAsByteArrayAsync(cancellationToken).ConfigureAwait(false));
     }

@@ -20,7 +20,7 @@ internal sealed class SolBinaryReader(string source, byte[] bytes)
         if (!Take(7).SequenceEqual("Options"u8)) throw Corrupt("expected the record 'Options'");
         var options = ReadOptions();
         var (rows, duals, variables, primals) = (Int32(), Int32(), Int32(), Int32());
-        // The record's length leaves vbtol out.
+        // AMPL's library leaves vbtol out of the record's length, so the content is read by its own counts.
         if (options.HasBoundTolerance) options = options with { BoundTolerance = Double() };
         Close(length);
 

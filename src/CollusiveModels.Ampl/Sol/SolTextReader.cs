@@ -33,10 +33,11 @@ internal sealed class SolTextReader(string source, byte[] bytes)
             Duals = ReadValues(duals),
             Primals = ReadValues(primals),
         };
+        file = ReadTrailer(file);
 
-        // With nothing after the values, only the line break shows that the last of them has all its digits.
-        if (next == lines.Count && bytes[^1] is not ((byte)'\n' or (byte)'\r')) throw Corrupt("the last line has no line break");
-        return ReadTrailer(file);
+        // Only the line break shows that the last value has all its digits, or that a code of 2 was not 200.
+        var mayBeCut = file is { Suffixes.Count: 0, Code: null or (> 0 and < 100) } && bytes[^1] is not ((byte)'\n' or (byte)'\r');
+        return mayBeCut ? throw Corrupt("the last line has no line break") : file;
     }
 
     private static int FindOptions(List<string> lines)

@@ -40,15 +40,12 @@ internal static class SolWriter
         Record(output, record => record.Write("binary"u8));
         foreach (var line in MessageLines(file)) Record(output, record => record.Write(Encoding.UTF8.GetBytes(line)));
         Record(output, _ => { });
-
-        // AMPL's library leaves vbtol out of this record's length, and reads it back that way.
-        var counts = Counts(file);
-        output.Write(7 + 4 * counts.Length);
-        output.Write("Options"u8);
-        foreach (var count in counts) output.Write(count);
-        if (file.Options.HasBoundTolerance) output.Write(file.Options.BoundTolerance);
-        output.Write(7 + 4 * counts.Length);
-
+        Record(output, record =>
+        {
+            record.Write("Options"u8);
+            foreach (var count in Counts(file)) record.Write(count);
+            if (file.Options.HasBoundTolerance) record.Write(file.Options.BoundTolerance);
+        });
         foreach (var values in new[] { file.Duals, file.Primals })
             Record(output, record => values.ToList().ForEach(record.Write));
         Record(output, record =>
@@ -88,8 +85,8 @@ internal static class SolWriter
 
     private static int[] Counts(SolFile file)
     {
-        // Readers look for the options to find the counts, so a .nl file that had none is answered with the usual ones.
-        var options = file.Options.Values.Length == 0 ? AmplOptions.Default : file.Options;
+        // Readers look for the options to find the counts, and want three at least.
+        var options = file.Options.Values.Length < 3 && !file.Options.HasBoundTolerance ? AmplOptions.Default : file.Options;
         return
         [
             options.Values.Length + (options.HasBoundTolerance ? 2 : 0), .. options.Values,

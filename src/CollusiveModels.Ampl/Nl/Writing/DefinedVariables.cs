@@ -26,6 +26,7 @@ internal sealed class DefinedVariables
         All.Reverse();
         Numbers = new int[All.Count > 0 ? graph.Count : 0];
         for (var k = 0; k < All.Count; k++) Numbers[All[k].Node] = functions.NonlinearUsers.Length + k;
+        IsAbove = All.Count > 0 ? FindAbove(graph, Numbers) : [];
     }
 
     /// <summary>In the file's order, in which each precedes its users.</summary>
@@ -34,8 +35,24 @@ internal sealed class DefinedVariables
     /// <summary>For each node, its number as a variable, or 0. Empty if nothing is defined.</summary>
     public int[] Numbers { get; }
 
+    /// <summary>For each node, whether it is or contains a defined variable. Empty if nothing is defined.</summary>
+    public bool[] IsAbove { get; }
+
     public NlHeader AddTo(NlHeader header) =>
         header with { DefinedInBoth = inBoth.Count, DefinedInRows = inRows.Count, DefinedInObjectives = inObjective.Count };
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool[] FindAbove(Graph graph, int[] numbers)
+    {
+        var isAbove = new bool[numbers.Length];
+        for (var node = 0; node < isAbove.Length; node++)
+        {
+            isAbove[node] = numbers[node] != 0;
+            foreach (var operand in graph.Operands(node)) isAbove[node] |= isAbove[operand];
+        }
+
+        return isAbove;
+    }
 
     /// <summary>How many nodes each one has when written out in full, counted only as far as matters.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

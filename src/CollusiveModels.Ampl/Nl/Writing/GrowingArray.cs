@@ -31,5 +31,7 @@ internal sealed class GrowingArray<T>(int capacity = 16) where T : unmanaged
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Between(int start, int end) => items.AsSpan(start, end - start);
 
+    public void Clear() => Count = 0;
+
     private void Grow() => Array.Resize(ref items, 2 * items.Length);
 }

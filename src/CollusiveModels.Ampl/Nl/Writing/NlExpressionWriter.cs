@@ -4,6 +4,10 @@ using CollusiveModels.Graphs;
 namespace CollusiveModels.Ampl;
 
 /// <summary>Writes expressions in a .nl file's prefix form, to any depth.</summary>
+/// <remarks>
+/// Every sum starts with its terms that hold defined variables. AMPL's library merges terms in the same variables, and if
+/// the first of them holds no defined variable, it leaves the others' out of the Hessian.
+/// </remarks>
 internal sealed class NlExpressionWriter(Graph graph, NlLayout layout, DefinedVariables defined, NlOutput output)
 {
     /// <summary>On the stack, in place of a node: the number 2, as a square needs it.</summary>
@@ -12,10 +16,12 @@ internal sealed class NlExpressionWriter(Graph graph, NlLayout layout, DefinedVa
     private readonly FoldedConstants folded = layout.Functions.Folded;
     private readonly int[] places = layout.VariablePlaces;
     private readonly int[] definedNumbers = defined.Numbers;
+    private readonly bool[] isAboveDefined = defined.IsAbove;
 
     /// <summary>What is still to be written, the next on top; ~node stands for the node's negation.</summary>
     private readonly GrowingArray<int> pending = new();
     private readonly GrowingArray<int> summands = new();
+    private readonly GrowingArray<int> leading = new();
 
     /// <summary>Writes constant + Σ coefficient·node.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -23,18 +29,8 @@ internal sealed class NlExpressionWriter(Graph graph, NlLayout layout, DefinedVa
     {
         var hasConstant = constant != 0 || terms.IsEmpty;
         OpenSum(terms.Length + (hasConstant ? 1 : 0));
-        foreach (var term in terms)
-        {
-            if (Math.Abs(term.Coefficient) != 1)
-            {
-                output.Operator(NlOpcode.Multiply);
-                output.Constant(term.Coefficient);
-            }
-
-            pending.Push(term.Coefficient == -1 ? ~term.Node : term.Node);
-            WritePending();
-        }
-
+        if (definedNumbers.Length > 0) WriteTerms(terms, holdDefined: true);
+        WriteTerms(terms, holdDefined: false);
         if (hasConstant) output.Constant(constant);
     }
 
@@ -48,6 +44,23 @@ internal sealed class NlExpressionWriter(Graph graph, NlLayout layout, DefinedVa
         if (!isCondition) return;
         output.Constant(1);
         output.Constant(0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WriteTerms(ReadOnlySpan<Term> terms, bool holdDefined)
+    {
+        foreach (var term in terms)
+        {
+            if (HoldsDefined(term.Node) != holdDefined) continue;
+            if (Math.Abs(term.Coefficient) != 1)
+            {
+                output.Operator(NlOpcode.Multiply);
+                output.Constant(term.Coefficient);
+            }
+
+            pending.Push(term.Coefficient == -1 ? ~term.Node : term.Node);
+            WritePending();
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -133,7 +146,7 @@ internal sealed class NlExpressionWriter(Graph graph, NlLayout layout, DefinedVa
             var node = summands.Pop();
             if (node != sum && (node < 0 || !IsInnerSum(node)))
             {
-                pending.Push(node);
+                (HoldsDefined(node < 0 ? ~node : node) ? leading : pending).Push(node);
                 continue;
             }
 
@@ -141,6 +154,8 @@ internal sealed class NlExpressionWriter(Graph graph, NlLayout layout, DefinedVa
             if (graph[node].Operation == Operation.Subtract) summands.Push(~summands.Pop());
         }
 
+        for (var k = 0; k < leading.Count; k++) pending.Push(leading[k]);
+        leading.Clear();
         var count = pending.Count - before;
         if (count == 2 && pending[before] < 0)
         {
@@ -167,4 +182,7 @@ internal sealed class NlExpressionWriter(Graph graph, NlLayout layout, DefinedVa
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsDefined(int node) => definedNumbers.Length > 0 && definedNumbers[node] != 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HoldsDefined(int node) => isAboveDefined.Length > 0 && isAboveDefined[node];
 }

@@ -38,7 +38,8 @@ internal sealed class NlFunctions
         isShared = FindShared(graph, roots);
         (Folded, Objective, NonlinearUsers) = (new FoldedConstants(graph), roots.Length - 1, new Users[model.AllVariables.Count]);
         (entryStarts, termStarts, Constants) = (new(roots.Length + 1), new(roots.Length + 1), new(roots.Length));
-        (variables, coefficients, terms) = (new(graph.Count / 2), new(graph.Count / 2), new(graph.Count / 3));
+        // Ample, since pages that are never touched cost nothing, and growing would copy.
+        (variables, coefficients, terms) = (new(graph.Count), new(graph.Count), new(graph.Count / 2));
         Array.Fill(entryOfVariable = new int[NonlinearUsers.Length], -1);
         entryStarts.Push(0);
         termStarts.Push(0);

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
 
@@ -25,6 +26,8 @@ internal sealed class NlOutput(Stream stream, AmplFormat format)
     private readonly double[] cachedNumbers = new double[1 << CacheBits];
     private readonly byte[] cachedLengths = new byte[1 << CacheBits];
     private readonly byte[] cachedTexts = new byte[CachedTextSize << CacheBits];
+
+    private static ReadOnlySpan<uint> PowersOfTen => [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000];
 
     /// <summary>A line such as <c>r</c>, or the bound code <c>3</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -171,11 +174,18 @@ internal sealed class NlOutput(Stream stream, AmplFormat format)
 
         if (value < 0) Letter('-');
         var rest = (uint)(value < 0 ? -value : value);
-        var end = length + 1;
-        for (var power = 10UL; power <= rest; power *= 10) end++;
-        length = end;
-        do buffer[--end] = (byte)('0' + rest % 10);
-        while ((rest /= 10) != 0);
+        var bytes = buffer;
+        var end = length += rest < 10 ? 1 : rest < 100 ? 2 : DigitCount(rest);
+        for (; rest >= 10; rest /= 10) bytes[--end] = (byte)('0' + rest % 10);
+        bytes[end - 1] = (byte)('0' + rest);
+    }
+
+    /// <summary>1233/4096 is log₁₀ 2, so the count of bits gives the count of digits to within one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int DigitCount(uint value)
+    {
+        var atLeast = ((BitOperations.Log2(value) + 1) * 1233) >> 12;
+        return atLeast + (value >= PowersOfTen[atLeast] ? 1 : 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
