@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using CollusiveModels.Ampl;
 using CollusiveModels.Solvers;
 
@@ -10,8 +12,8 @@ internal static class SolverChoice
     /// <exception cref="ModelException">It is neither one of ours nor an executable.</exception>
     public static Solver Parse(string name) => InProcess(name) ?? Executable(name);
 
-    /// <summary>The solver when none is named.</summary>
-    public static Solver For(Model model) => new BuiltinSolver();
+    /// <summary>The solver when none is named: the built-in ones take no integers.</summary>
+    public static Solver For(Model model) => model.HasIntegers && model.Kind == ModelKind.LinearProgram ? OrTools() : new BuiltinSolver();
 
     /// <summary>Null for a name that is not one of ours.</summary>
     public static Solver? InProcess(string name) => name switch
@@ -19,8 +21,14 @@ internal static class SolverChoice
         "builtin" => new BuiltinSolver(),
         "newton" => new NewtonSolver(),
         "ipopt" => new MpecSolver(new IpoptSolver()),
+        "ortools" => OrTools(),
         _ => null,
     };
+
+    /// <summary>Apart, and typed as any solver, so that the library is loaded only when it is chosen.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    [SuppressMessage("Performance", "CA1859", Justification = "The concrete type would load its assembly with the caller.")]
+    private static Solver OrTools() => new CollusiveModels.OrTools.OrToolsSolver();
 
     private static Solver Executable(string name)
     {

@@ -22,26 +22,20 @@ internal static class AmplDriver
             return ExitCode.Answered;
         }
 
-        try
-        {
-            var stub = NlFile.Stub(args[0] == "-s" ? args[1] : args[0]);
-            // A caller that finds an old .sol after a failure would take it for the answer.
-            if (File.Exists(stub + ".sol")) File.Delete(stub + ".sol");
-            Solve(stub, new DriverOptions(environment, args.AsSpan(2)), output);
-            return ExitCode.Answered;
-        }
-        catch (Exception error) when (error is ModelException or IOException or UnauthorizedAccessException)
-        {
-            errors.WriteLine($"error: {Inert.Lines(error.Message)}");
-            return ExitCode.BadInput;
-        }
+        var stub = NlFile.Stub(args[0] == "-s" ? args[1] : args[0]);
+        // A caller that finds an old .sol after a failure would take it for the answer.
+        if (File.Exists(stub + ".sol")) File.Delete(stub + ".sol");
+        var options = new DriverOptions(environment, args.AsSpan(2));
+        using var interruption = new Interruption(errors, CancellationToken.None);
+        Solve(stub, options, output, interruption.Token);
+        return ExitCode.Answered;
     }
 
-    private static void Solve(string stub, DriverOptions options, TextWriter output)
+    private static void Solve(string stub, DriverOptions options, TextWriter output, CancellationToken token)
     {
         var file = NlReader.Read(stub + ".nl", options.ObjectiveNumber - 1);
         var solve = options.Logs ? options.Solve with { Logger = new ErrorLogger(output) } : options.Solve;
-        var result = (options.Solver ?? SolverChoice.For(file.Model)).Solve(file.Model, solve);
+        var result = (options.Solver ?? SolverChoice.For(file.Model)).Solve(file.Model, solve, token);
 
         var message = $"{Product}: {result.Message}";
         if (result.Point is not null && file.Model.HasObjective) message += $"\nObjective {Numbers.Text(result.Objective)}";
