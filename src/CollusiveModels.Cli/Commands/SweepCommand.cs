@@ -48,7 +48,7 @@ internal sealed class SweepCommand
         foreach (var point in sweep.Points.Where(point => point.Error is not null))
             errors.WriteLine($"error: delta {Figures.Plain(point.Delta)}: {Inert.Lines(point.Error!)}");
         if (sweep.Points.Count < expected) errors.WriteLine($"warning: Only {sweep.Points.Count} of {expected} points are finished.");
-        var answered = sweep.Points.Count(point => point.Analysis is { Result.Status: not CollusionStatus.Undecided });
+        var answered = sweep.Points.Count(point => point is { Error: null, Analysis.Result.Status: not CollusionStatus.Undecided });
         return answered >= expected ? ExitCode.Answered : ExitCode.Unanswered;
     }
 

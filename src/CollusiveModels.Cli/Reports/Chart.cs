@@ -54,7 +54,7 @@ internal sealed partial class Chart
         var chart = new Chart(caption);
         chart.AddAxis(new LinearAxis { MinimumPadding = 0, MaximumPadding = 0 }, AxisPosition.Bottom, across);
         chart.AddAxis(logarithmic ? new LogarithmicAxis() : new LinearAxis(), AxisPosition.Left, up).MajorGridlineStyle = LineStyle.Solid;
-        (chart.Y.MinimumPadding, chart.Y.MaximumPadding, chart.Y.IntervalLength) = (0.06, 0.06, 40);
+        (chart.Y.MinimumPadding, chart.Y.MaximumPadding, chart.Y.IntervalLength) = (0.06, 0.06, 32);
         return chart;
     }
 
@@ -113,7 +113,7 @@ internal sealed partial class Chart
         (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, title, position == AxisPosition.Left ? 10 : 6);
         (axis.AxislineStyle, axis.AxislineColor, axis.TicklineColor) = (LineStyle.Solid, Ink, Ink);
         (axis.MajorGridlineColor, axis.MinorTickSize, axis.MajorTickSize) = (OxyColor.Parse("#E6E6E6"), 0, 4);
-        if (axis is LogarithmicAxis) axis.LabelFormatter = Figures.Scientific;
+        if (axis is LogarithmicAxis) axis.LabelFormatter = value => Figures.Scientific(value);
         else if (axis is not CategoryAxis) axis.LabelFormatter = value => Figures.Tick(value, axis.ActualMajorStep);
         plot.Axes.Add(axis);
         return axis;

@@ -52,7 +52,7 @@ internal static class Figures
         return Fixed(value / unit, Math.Clamp((int)Math.Ceiling(-Math.Log10(step / unit) - 1e-9), 0, 15)) + suffix;
     }
 
-    public static string Scientific(double value) => Text(value, "0.####e0");
+    public static string Scientific(double? value) => Text(value, "0.####e0");
 
     /// <summary>A figure that the user gave, as given.</summary>
     public static string Plain(double? value) => Text(value, "G12");

@@ -155,7 +155,7 @@ internal sealed class SolutionTables(MarketAnalysis analysis)
         };
         foreach (var step in result.History)
         {
-            table.Add(Figures.Plain(step.Penalty), Figures.Objective(step.Estimate), Figures.Objective(step.FrozenEstimate),
+            table.Add(Figures.Scientific(step.Penalty), Figures.Objective(step.Estimate), Figures.Objective(step.FrozenEstimate),
                 Figures.Objective(step.LogObjective));
         }
 

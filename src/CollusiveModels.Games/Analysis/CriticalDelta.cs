@@ -17,7 +17,7 @@ public sealed record CriticalDelta
     /// <summary>Whether the plan was proved globally optimal at δ = 1. If not, a better cartel may need another factor.</summary>
     public bool IsProved { get; }
 
-    /// <summary>Finds it by solving the game with δ = 1 for every firm. Null when that finds no collusive plan.</summary>
+    /// <summary>Finds it by solving the game with δ = 1 for every firm. Null when that finds no optimal plan, even locally.</summary>
     public static CriticalDelta? Find(CournotGame game, CollusionOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(game);
@@ -25,15 +25,15 @@ public sealed record CriticalDelta
     }
 
     /// <summary>
-    /// Reads it off a solution that no incentive constraint holds back, at no cost; null for any other. Unless δ is 1, that is
+    /// Reads it off an optimum that no incentive constraint holds back, at no cost; null for any other. Unless δ is 1, that is
     /// no proof: the problem is not convex, and more patience may allow a quite different cartel.
     /// </summary>
     public static CriticalDelta? From(CollusionResult result)
     {
         ArgumentNullException.ThrowIfNull(result);
         var patient = result.Game.Data.Delta.All(delta => delta == 1);
-        var free = result.Status >= CollusionStatus.LocallyOptimal && !result.IncentiveBinds.Contains(true);
-        if (result.Collusive is not { } plan || !(patient || free)) return null;
+        if (result is not { Status: CollusionStatus.LocallyOptimal or CollusionStatus.GloballyOptimal, Collusive: { } plan }) return null;
+        if (!patient && result.IncentiveBinds.Contains(true)) return null;
 
         var least = new double[result.Game.Firms.Count];
         for (var f = 0; f < least.Length; f++) least[f] = Sustaining(plan, result.Nash, f);

@@ -3,7 +3,8 @@ namespace CollusiveModels.Games;
 /// <summary>One discount factor of a sweep, solved or failed. Immutable.</summary>
 public sealed class SweepPoint
 {
-    internal SweepPoint(MarketAnalysis analysis) => (Delta, Analysis) = (analysis.Result.Game.Delta, analysis);
+    internal SweepPoint(MarketAnalysis analysis, string? error = null) =>
+        (Delta, Analysis, Error) = (analysis.Result.Game.Delta, analysis, error);
 
     internal SweepPoint(double delta, string error) => (Delta, Error) = (delta, error);
 
@@ -13,6 +14,6 @@ public sealed class SweepPoint
     /// <summary>The solution and its analysis; null when the point failed.</summary>
     public MarketAnalysis? Analysis { get; }
 
-    /// <summary>Why the point failed; null when it did not.</summary>
+    /// <summary>Why the point failed, or why its solution could not be stored; null when all went well.</summary>
     public string? Error { get; }
 }

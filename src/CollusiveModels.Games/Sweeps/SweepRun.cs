@@ -72,12 +72,14 @@ internal sealed class SweepRun(CournotGame game, double[] grid, SweepOptions opt
 
     private void RunPoint(double delta, int threads)
     {
-        SweepPoint point;
+        MarketAnalysis? analysis = null;
+        string? fault = null;
         try
         {
             var result = SolvePoint(game.WithDelta(delta), threads);
             if (cancellationToken.IsCancellationRequested && !IsFinal(result)) return;
-            point = new SweepPoint(new MarketAnalysis(result, criticalDelta, competition.Value));
+            analysis = new MarketAnalysis(result, criticalDelta, competition.Value);
+            store?.Save(game, new SweepPoint(analysis), grid.Length);
         }
         catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
         {
@@ -85,12 +87,10 @@ internal sealed class SweepRun(CournotGame game, double[] grid, SweepOptions opt
         }
         catch (Exception error)
         {
-            Finish(new SweepPoint(delta, error.Message));
-            return;
+            fault = error.Message;
         }
 
-        Finish(point);
-        store?.Save(game, point, grid.Length);
+        Finish(analysis is null ? new SweepPoint(delta, fault!) : new SweepPoint(analysis, fault));
     }
 
     private CollusionResult SolvePoint(CournotGame point, int threads)

@@ -74,6 +74,16 @@ public sealed class SweepTests
     }
 
     [Test]
+    public void Run_StoreCannotBeWritten_StillReturnsThePoint()
+    {
+        using var folder = new TemporaryFolder();
+        Directory.CreateDirectory(folder["delta-0.6.json"]);
+        var sweep = Sweep.Run(Duopoly, [0.6, 0.8], new() { Store = folder.Root });
+        AssertSolved(sweep, 0.6, 0.8);
+        Assert.That(sweep.Points[0].Error, Does.StartWith("Cannot write"));
+    }
+
+    [Test]
     public void Read_Shards_MergeIntoTheWhole()
     {
         using var folder = new TemporaryFolder();
