@@ -21,7 +21,8 @@ internal static class CommandLine
     {
         try
         {
-            var parsed = CreateRoot().Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            var parsed = CreateRoot().Parse(
+                args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
             if (parsed.Action is ParseErrorAction) throw UsageError(parsed);
             var configuration = new InvocationConfiguration
             {
@@ -42,7 +43,7 @@ internal static class CommandLine
     }
 
     private static RootCommand CreateRoot() =>
-        new("Tacit collusion in Cournot markets, and a solver for .nl models. As an AMPL solver: collusive STUB -AMPL [key=value ...].")
+        new("Tacit collusion in Cournot markets. Also a solver for .nl models: collusive STUB -AMPL [key=value ...].")
         {
             SolveCommand.Create(),
             SweepCommand.Create(),

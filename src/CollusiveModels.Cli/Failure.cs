@@ -12,7 +12,7 @@ internal static class Failure
             OperationCanceledException => ("Stopped before there was an answer.", ExitCode.Unanswered),
             OutOfMemoryException => ("There is not enough memory for this problem.", ExitCode.Unanswered),
             _ when Environment.GetEnvironmentVariable("COLLUSIVE_TRACE") is not null => (error.ToString(), ExitCode.Unanswered),
-            _ => ($"{error.Message} This is a fault of collusive; set COLLUSIVE_TRACE=1 for details to report.", ExitCode.Unanswered),
+            _ => ($"{error.Message} This is a bug; set COLLUSIVE_TRACE=1 for details to report.", ExitCode.Unanswered),
         };
         errors.WriteLine($"error: {Inert.Lines(message)}");
         return code;

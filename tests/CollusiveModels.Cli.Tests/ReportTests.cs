@@ -13,7 +13,8 @@ public sealed class ReportTests
     {
         using var folder = new TemporaryFolder();
         GameFile.Write(folder["game.json"], new CournotGame(
-            [new("=1+1", 100, 1), new("a,\"b\"\nc", 90, 1)], [new("<script>x</script>", 10), new("\e[31m[red]x^{2}", 10)], 0.9, "</title><i>"));
+            [new("=1+1", 100, 1), new("a,\"b\"\nc", 90, 1)], [new("<script>x</script>", 10), new("\e[31m[red]x^{2}", 10)], 0.9,
+                "</title><i>"));
         var run = Invocation.Of("solve", folder["game.json"], "--report", folder["page.html"], "--csv", folder["csv"]);
         Assert.That(run.Output, Does.Contain(@"\u001B[31m[red]x^{2}").And.Contain(@"\u000Ac"));
         Assert.That(run.Output.Contains('\e'), Is.False);
@@ -23,7 +24,8 @@ public sealed class ReportTests
         Assert.That(page.Descendants("h1").Single().Value, Is.EqualTo("</title><i>"));
         Assert.That(page.Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value),
             Has.Member("<script>x</script>"));
-        Assert.That(File.ReadAllText(Path.Combine(folder["csv"], "quantities.csv")), Does.Contain("'=1+1").And.Not.Contain(",=1+1"));
+        Assert.That(File.ReadAllText(Path.Combine(folder["csv"], "quantities.csv")),
+            Does.Contain("'=1+1").And.Not.Contain(",=1+1"));
     }
 
     [Test]
@@ -46,10 +48,12 @@ public sealed class ReportTests
     public void Page_IsSelfContainedAndSmall_AtAnySize(int markets, string caption)
     {
         var game = new CournotGame(
-            Enumerable.Range(0, markets).Select(i => new Market($"h{i}", 100 + 20 * Math.Sin(i), 1)), [new("a", 10), new("b", 12)], 0.9);
+            Enumerable.Range(0, markets)
+                .Select(i => new Market($"h{i}", 100 + 20 * Math.Sin(i), 1)), [new("a", 10), new("b", 12)], 0.9);
         var analysis = MarketAnalysis.Of(game.Solve());
         var html = HtmlReport.Of(analysis);
-        var attributes = ParsePage(html).Descendants().Attributes().ToLookup(attribute => attribute.Name.LocalName, attribute => attribute.Value);
+        var attributes = ParsePage(html).Descendants().Attributes()
+            .ToLookup(attribute => attribute.Name.LocalName, attribute => attribute.Value);
         Assert.That(html, Does.Contain(caption).And.Not.Contain("NaN").And.Length.LessThan(200_000));
         Assert.That(attributes["src"].Concat(attributes["href"]), Is.Empty);
         Assert.That(attributes["id"], Is.Unique);

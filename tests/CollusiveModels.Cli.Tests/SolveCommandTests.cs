@@ -14,19 +14,23 @@ public sealed class SolveCommandTests
     {
         var run = Invocation.Of("solve", Repository.Game("table3"), "--method", "direct", "--json");
         var json = run.Json;
-        Assert.That((run.ExitCode, run.Errors, (string?)json["status"], (int?)json["version"]), Is.EqualTo((0, "", "locally-optimal", (int?)1)));
+        Assert.That((run.ExitCode, run.Errors, (string?)json["status"], (int?)json["version"]),
+            Is.EqualTo((0, "", "locally-optimal", (int?)1)));
         Assert.That((double?)json["logObjective"], Is.EqualTo(28.5804405).Within(1e-5));
         Assert.That(json.AsObject().TryGetPropertyValue("upperBound", out var bound) && bound is null);
         Assert.That(json["nash"]!["quantities"]![0]!.AsArray().GetValues<double>(), Is.EqualTo(new[] { 59, 20, 50 }).Within(1e-6));
-        Assert.That(json["collusive"]!["quantities"]![0]!.AsArray().GetValues<double>(), Is.EqualTo(new[] { 55.7113, 11.6915, 2.6231 }).Within(1e-2));
-        Assert.That(json["collusive"]!.AsObject().Select(key => key.Key), Is.SupersetOf(new[] { "prices", "profits", "deviationProfits" }));
+        Assert.That(json["collusive"]!["quantities"]![0]!.AsArray().GetValues<double>(),
+            Is.EqualTo(new[] { 55.7113, 11.6915, 2.6231 }).Within(1e-2));
+        Assert.That(json["collusive"]!.AsObject().Select(key => key.Key),
+            Is.SupersetOf(new[] { "prices", "profits", "deviationProfits" }));
     }
 
     [Test]
     public void Tables_ShowStatusRegimesAndBindingConstraints()
     {
         var run = Invocation.Of("solve", Repository.Game("twins"), "--delta", "0.2");
-        Assert.That(run.Output, Does.Contain("globally-optimal").And.Match("Competition +Nash +Collusion").And.Match(@"0\.2000 +0\.2000 +binds"));
+        Assert.That(run.Output,
+            Does.Contain("globally-optimal").And.Match("Competition +Nash +Collusion").And.Match(@"0\.2000 +0\.2000 +binds"));
         Assert.That(run.Output, Does.Contain("Above it no incentive constraint binds"));
     }
 
@@ -39,7 +43,8 @@ public sealed class SolveCommandTests
     public void NoCollusion_IsAnAnswer()
     {
         var run = Invocation.Of("solve", Repository.Game("none-tight"), "--json");
-        Assert.That((run.ExitCode, (string?)run.Json["status"], run.Json["collusive"]), Is.EqualTo((0, "no-collusion", (JsonNode?)null)));
+        Assert.That((run.ExitCode, (string?)run.Json["status"], run.Json["collusive"]),
+            Is.EqualTo((0, "no-collusion", (JsonNode?)null)));
     }
 
     [Test]
@@ -56,7 +61,8 @@ public sealed class SolveCommandTests
     public void Cancelled_ReportsWithoutClaimingAProof()
     {
         using var stop = new CancellationTokenSource(TimeSpan.FromMilliseconds(300));
-        var run = Invocation.Until(["solve", Repository.Game("regions-20x50"), "--delta", "0.1", "--gap", "1e-12", "--json"], stop.Token);
+        var run = Invocation.Until(
+            ["solve", Repository.Game("regions-20x50"), "--delta", "0.1", "--gap", "1e-12", "--json"], stop.Token);
         var status = (string?)run.Json["status"];
         Assert.That(status, Is.AnyOf("undecided", "feasible", "locally-optimal"));
         Assert.That(run.ExitCode, Is.EqualTo(status == "undecided" ? 1 : 0));
@@ -91,7 +97,8 @@ public sealed class SolveCommandTests
     [Test]
     public void Executable_PrintsOnlyJsonToAPipe()
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(CommandLine).Assembly.Location, "solve", Table1, "--json"]) { RedirectStandardOutput = true };
+        string[] args = [typeof(CommandLine).Assembly.Location, "solve", Table1, "--json"];
+        var start = new ProcessStartInfo("dotnet", args) { RedirectStandardOutput = true };
         using var process = Process.Start(start)!;
         var json = JsonNode.Parse(process.StandardOutput.ReadToEnd())!;
         process.WaitForExit();

@@ -9,12 +9,16 @@ public sealed class SweepCommandTests
     {
         using var folder = new TemporaryFolder();
         foreach (var part in "12")
-            File.WriteAllText(folder[$"{part}.json"], Invocation.Of("sweep", Game, "--delta", "0.2:0.8:0.2", "--shard", $"{part}/2", "--json").Output);
+        {
+            File.WriteAllText(folder[$"{part}.json"],
+                Invocation.Of("sweep", Game, "--delta", "0.2:0.8:0.2", "--shard", $"{part}/2", "--json").Output);
+        }
 
         var whole = Invocation.Of("merge", Game, folder["1.json"], folder["2.json"], "--json", "--report", folder["sweep.html"]);
         Assert.That(whole.ExitCode, Is.Zero);
         Assert.That(whole.Json.AsArray().Select(point => (double?)point!["delta"]), Is.EqualTo(new[] { 0.2, 0.4, 0.6, 0.8 }));
-        Assert.That(File.ReadAllText(folder["sweep.html"]), Does.Contain("Price against the discount factor").And.Contain("Critical δ = 0.571"));
+        Assert.That(File.ReadAllText(folder["sweep.html"]),
+            Does.Contain("Price against the discount factor").And.Contain("Critical δ = 0.571"));
 
         var half = Invocation.Of("merge", Game, folder["1.json"]);
         Assert.That((half.ExitCode, half.Errors.TrimEnd()), Is.EqualTo((1, "warning: Only 2 of 4 points are finished.")));

@@ -12,7 +12,8 @@ internal static class ChoiceOption
         CustomParser = argument =>
         {
             var word = argument.Tokens[^1].Value;
-            if (Array.IndexOf(choices, word) < 0) argument.AddError($"{name} is \"{word}\". Give one of {string.Join(", ", choices)}.");
+            if (Array.IndexOf(choices, word) < 0)
+                argument.AddError($"{name} is \"{word}\". Give one of {string.Join(", ", choices)}.");
             return word;
         },
     };

@@ -46,7 +46,8 @@ internal sealed class GameArguments
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new ModelException($"--encoding is \"{name}\", which is not known. Give a name such as windows-1250 or shift_jis.", error);
+            throw new ModelException(
+                $"--encoding is \"{name}\", which is not known. Give a name such as windows-1250 or shift_jis.", error);
         }
     }
 }

@@ -21,7 +21,8 @@ internal static class MergeCommand
         {
             // Each stored point has its own discount factor.
             var sweep = SweepFile.Read(parsed.GetRequiredValue(parts), game.Read(parsed, discountFactor: 1));
-            if (sweep.Points.Count == 0) throw new ModelException("The parts hold no points. Give what `collusive sweep` printed or stored.");
+            if (sweep.Points.Count == 0)
+                throw new ModelException("The parts hold no points. Give what `collusive sweep` printed or stored.");
             output.Prepare(parsed);
             output.Write(parsed, sweep);
             return SweepCommand.Conclude(sweep, sweep.PlannedCount, parsed.InvocationConfiguration.Error);

@@ -17,7 +17,8 @@ internal sealed class OutputArguments
 
     public Option<bool> Json { get; } = new("--json") { Description = "Print JSON in place of tables." };
 
-    public Option<string> Report { get; } = new("--report") { Description = "Write a self-contained page with plots.", HelpName = "FILE.html" };
+    public Option<string> Report { get; } =
+        new("--report") { Description = "Write a self-contained page with plots.", HelpName = "FILE.html" };
 
     public Option<string> Csv { get; } = new("--csv") { Description = "Write every figure as tidy tables.", HelpName = "FOLDER" };
 
@@ -35,7 +36,8 @@ internal sealed class OutputArguments
 
     public static void CreateFolder(string option, string folder)
     {
-        if (folder == "" || File.Exists(folder)) throw new ModelException($"{option} is \"{folder}\", which is not a folder. Give a folder's name.");
+        if (folder == "" || File.Exists(folder))
+            throw new ModelException($"{option} is \"{folder}\", which is not a folder. Give a folder's name.");
         Directory.CreateDirectory(folder);
     }
 

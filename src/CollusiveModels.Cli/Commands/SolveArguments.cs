@@ -44,7 +44,8 @@ internal sealed class SolveArguments
     public TimeSpan? TimeLimit(ParseResult parsed) =>
         parsed.GetValue(timeLimit) is { } seconds ? TimeSpan.FromSeconds(Math.Clamp(seconds, 1e-6, LongestSeconds)) : null;
 
-    public ILogger? Logger(ParseResult parsed) => parsed.GetValue(verbose) ? new ErrorLogger(parsed.InvocationConfiguration.Error) : null;
+    public ILogger? Logger(ParseResult parsed) =>
+        parsed.GetValue(verbose) ? new ErrorLogger(parsed.InvocationConfiguration.Error) : null;
 
     /// <summary>Whether progress can be drawn in place: on a terminal, with no log running through it.</summary>
     public bool IsLive(ParseResult parsed) => !parsed.GetValue(verbose) && LiveBounds.Suits(parsed.InvocationConfiguration.Error);
@@ -64,12 +65,12 @@ internal sealed class SolveArguments
     }
 
     /// <summary>The global search takes no solver, so naming one picks a method that suits it.</summary>
-    private CollusionMethod ChooseMethod(ParseResult parsed) => (CollusionNames.Method(parsed.GetValue(method)), parsed.GetValue(solver)) switch
+    private CollusionMethod ChooseMethod(ParseResult parsed)
     {
-        (var named, null or "builtin") => named ?? CollusionMethod.Auto,
-        (CollusionMethod.Auto, _) => throw new ModelException("--method auto takes no --solver. Leave it out, or give another method."),
-        ({ } named, _) => named,
-        (null, "ortools" or "newton") => CollusionMethod.Lower,
-        (null, _) => CollusionMethod.Direct,
-    };
+        var named = CollusionNames.Method(parsed.GetValue(method));
+        if (parsed.GetValue(solver) is null or "builtin") return named ?? CollusionMethod.Auto;
+        if (named == CollusionMethod.Auto)
+            throw new ModelException("--method auto takes no --solver. Leave it out, or give another method.");
+        return named ?? (parsed.GetValue(solver) is "ortools" or "newton" ? CollusionMethod.Lower : CollusionMethod.Direct);
+    }
 }

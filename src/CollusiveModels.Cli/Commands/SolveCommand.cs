@@ -18,7 +18,8 @@ internal sealed class SolveCommand
     };
 
     private readonly Option<string> criticalDelta = ChoiceOption.Create(
-        "--critical-delta", "How to find the critical discount factor: cheaply (the default), by a full solve at delta 1, or not at all.",
+        "--critical-delta",
+        "How to find the critical discount factor: cheaply (the default), by a full solve at delta 1, or not at all.",
         "quick", "prove", "skip");
 
     private SolveCommand()
@@ -37,19 +38,21 @@ internal sealed class SolveCommand
 
     private int SolveModel(ParseResult parsed, CancellationToken token)
     {
-        var forGames = command.Options.Where(option => option.Name is not ("--solver" or "--time-limit" or "--verbose" or "--json"));
+        var forGames = command.Options.Where(
+            option => option.Name is not ("--solver" or "--time-limit" or "--verbose" or "--json"));
         if (forGames.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } given)
             throw new ModelException($"{given.Name} is for games, not for a .nl model. Leave it out.");
         var options = new SolveOptions { TimeLimit = solving.TimeLimit(parsed), Logger = solving.Logger(parsed) };
         var (results, errors) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
-        return ModelFileSolve.Run(
-            parsed.GetRequiredValue(game.Path), solving.Solver(parsed), options, parsed.GetValue(output.Json), results, errors, token);
+        var (path, json) = (parsed.GetRequiredValue(game.Path), parsed.GetValue(output.Json));
+        return ModelFileSolve.Run(path, solving.Solver(parsed), options, json, results, errors, token);
     }
 
     private int SolveGame(ParseResult parsed, CancellationToken token)
     {
         var cournot = game.Read(parsed);
-        var options = solving.Options(parsed) with { Start = parsed.GetValue(start) is { } path ? ResultFile.ReadQuantities(path) : null };
+        var options = solving.Options(parsed);
+        if (parsed.GetValue(start) is { } path) options = options with { Start = ResultFile.ReadQuantities(path) };
         output.Prepare(parsed);
         MarketAnalysis analysis;
         using (var live = solving.IsLive(parsed) ? new LiveBounds(parsed.InvocationConfiguration.Error) : null)
@@ -62,11 +65,13 @@ internal sealed class SolveCommand
         return analysis.Result.Status == CollusionStatus.Undecided ? ExitCode.Unanswered : ExitCode.Answered;
     }
 
-    private static CriticalDelta? FindCriticalDelta(string? effort, CollusionResult result, CollusionOptions options, CancellationToken token)
+    private static CriticalDelta? FindCriticalDelta(
+        string? effort, CollusionResult result, CollusionOptions options, CancellationToken token)
     {
         if (effort == "skip") return null;
         var atHand = CriticalDelta.From(result);
-        if (token.IsCancellationRequested || atHand is { IsProved: true } || (atHand is not null && effort != "prove")) return atHand;
+        if (token.IsCancellationRequested || atHand is { IsProved: true } || (atHand is not null && effort != "prove"))
+            return atHand;
 
         var patient = options with { Start = result.Collusive?.Quantities };
         patient = effort == "prove"
@@ -77,5 +82,6 @@ internal sealed class SolveCommand
 
     /// <summary>As long as the solve took, or 2 s. It overruns the user's limit by a twentieth at most.</summary>
     private static TimeSpan QuickLimit(TimeSpan spent, TimeSpan limit) =>
-        TimeSpan.FromSeconds(Math.Min(Math.Max(2, spent.TotalSeconds), Math.Max((limit - spent).TotalSeconds, limit.TotalSeconds / 20)));
+        TimeSpan.FromSeconds(
+            Math.Min(Math.Max(2, spent.TotalSeconds), Math.Max((limit - spent).TotalSeconds, limit.TotalSeconds / 20)));
 }

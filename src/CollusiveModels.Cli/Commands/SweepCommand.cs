@@ -47,7 +47,8 @@ internal sealed class SweepCommand
     {
         foreach (var point in sweep.Points.Where(point => point.Error is not null))
             errors.WriteLine($"error: delta {Figures.Plain(point.Delta)}: {Inert.Lines(point.Error!)}");
-        if (sweep.Points.Count < expected) errors.WriteLine($"warning: Only {sweep.Points.Count} of {expected} points are finished.");
+        if (sweep.Points.Count < expected)
+            errors.WriteLine($"warning: Only {sweep.Points.Count} of {expected} points are finished.");
         var answered = sweep.Points.Count(point => point is { Error: null, Analysis.Result.Status: not CollusionStatus.Undecided });
         return answered >= expected ? ExitCode.Answered : ExitCode.Unanswered;
     }
@@ -64,20 +65,27 @@ internal sealed class SweepCommand
         };
         var cournot = game.Read(parsed, deltas[0]);
         if (cournot.Firms.Count(firm => firm.Delta is not null) is > 0 and var fixedFirms)
-            errors.WriteLine($"warning: {fixedFirms} of {cournot.Firms.Count} firms have their own \"delta\", which the sweep does not change.");
+        {
+            errors.WriteLine(
+                $"warning: {fixedFirms} of {cournot.Firms.Count} firms have their own \"delta\", which the sweep does not change.");
+        }
+
         output.Prepare(parsed);
         if (options.Store is not null) OutputArguments.CreateFolder(store.Name, options.Store);
 
         var count = options.Shard.Select(deltas).Length;
         Sweep Solve(SweepProgress progress) => Sweep.Run(cournot, deltas, options with { Progress = progress }, token);
-        var sweep = solving.IsLive(parsed) ? SweepProgress.WithBar(errors, count, Solve) : Solve(SweepProgress.AsLines(errors, count));
+        var sweep = solving.IsLive(parsed)
+            ? SweepProgress.WithBar(errors, count, Solve)
+            : Solve(SweepProgress.AsLines(errors, count));
         output.Write(parsed, sweep);
         return Conclude(sweep, count, errors);
     }
 
     private static IReadOnlyList<double> ParseRange(string text)
     {
-        static double? Number(string part) => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
+        static double? Number(string part) =>
+            double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
         return Array.ConvertAll(text.Split(':'), Number) is [{ } from, { } to, { } step]
             ? Sweep.Range(from, to, step)
             : throw new ModelException($"--delta is \"{text}\". Give FROM:TO:STEP, such as 0.1:0.9:0.05.");

@@ -53,7 +53,8 @@ internal sealed partial class Chart
     {
         var chart = new Chart(caption);
         chart.AddAxis(new LinearAxis { MinimumPadding = 0, MaximumPadding = 0 }, AxisPosition.Bottom, across);
-        chart.AddAxis(logarithmic ? new LogarithmicAxis() : new LinearAxis(), AxisPosition.Left, up).MajorGridlineStyle = LineStyle.Solid;
+        chart.AddAxis(logarithmic ? new LogarithmicAxis() : new LinearAxis(), AxisPosition.Left, up);
+        chart.Y.MajorGridlineStyle = LineStyle.Solid;
         (chart.Y.MinimumPadding, chart.Y.MaximumPadding, chart.Y.IntervalLength) = (0.06, 0.06, 32);
         return chart;
     }
@@ -62,10 +63,11 @@ internal sealed partial class Chart
     public static Chart OfBars(string caption, string across, IReadOnlyList<string> labels)
     {
         var chart = new Chart(caption) { height = Math.Clamp(110 + 34 * labels.Count, 240, 620) };
-        chart.AddAxis(new LinearAxis { MinimumPadding = 0, MaximumPadding = 0.04 }, AxisPosition.Bottom, across).MajorGridlineStyle = LineStyle.Solid;
-        var names = new CategoryAxis { StartPosition = 1, EndPosition = 0, GapWidth = 0.7 };
+        chart.AddAxis(new LinearAxis { MinimumPadding = 0, MaximumPadding = 0.04 }, AxisPosition.Bottom, across);
+        chart.X.MajorGridlineStyle = LineStyle.Solid;
+        var names = new CategoryAxis { StartPosition = 1, EndPosition = 0, GapWidth = 0.7, TickStyle = TickStyle.None };
         names.Labels.AddRange(labels.Select(Literal));
-        chart.AddAxis(names, AxisPosition.Left, null).TickStyle = TickStyle.None;
+        chart.AddAxis(names, AxisPosition.Left, null);
         return chart;
     }
 
@@ -90,7 +92,8 @@ internal sealed partial class Chart
     public void MarkAcross(double x, string title)
     {
         AddLine(title, new Pen(Ink, [1, 1]), []).StrokeThickness = 1;
-        plot.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Vertical, X = x, Color = Ink, LineStyle = LineStyle.Dot });
+        plot.Annotations.Add(
+            new LineAnnotation { Type = LineAnnotationType.Vertical, X = x, Color = Ink, LineStyle = LineStyle.Dot });
     }
 
     /// <param name="id">Keeps the clipping paths of one page's figures apart.</param>
@@ -98,8 +101,8 @@ internal sealed partial class Chart
     {
         var svg = SvgExporter.ExportToString(plot, Width, height, isDocument: false, new TextRuler());
         var body = ClipName().Replace(svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..], $"$1{id}-clip");
-        return $"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {Width} {height}" width="{Width}" height="{height}" role="img" """
-            + $"""aria-label="{WebUtility.HtmlEncode(Caption)}">{body}""";
+        return $"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {Width} {height}" width="{Width}" height="{height}" """
+            + $"""role="img" aria-label="{WebUtility.HtmlEncode(Caption)}">{body}""";
     }
 
     /// <summary>OxyPlot would set "x^{2}" as a superscript.</summary>
@@ -108,7 +111,7 @@ internal sealed partial class Chart
     [GeneratedRegex("""(<clipPath id="|<g clip-path="url\(#)clipPath""")]
     private static partial Regex ClipName();
 
-    private Axis AddAxis(Axis axis, AxisPosition position, string? title)
+    private void AddAxis(Axis axis, AxisPosition position, string? title)
     {
         (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, title, position == AxisPosition.Left ? 10 : 6);
         (axis.AxislineStyle, axis.AxislineColor, axis.TicklineColor) = (LineStyle.Solid, Ink, Ink);
@@ -116,7 +119,6 @@ internal sealed partial class Chart
         if (axis is LogarithmicAxis) axis.LabelFormatter = value => Figures.Scientific(value);
         else if (axis is not CategoryAxis) axis.LabelFormatter = value => Figures.Tick(value, axis.ActualMajorStep);
         plot.Axes.Add(axis);
-        return axis;
     }
 
     /// <summary>OxyPlot's own measure is in points, not pixels, and knows only Latin letters.</summary>

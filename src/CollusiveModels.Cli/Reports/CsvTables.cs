@@ -19,18 +19,21 @@ internal static class CsvTables
             from named in NamedRegime.Of(analysis)
             from row in rows(analysis.Result.Game, named.Regime)
             select (object?[])[analysis.Result.Game.Delta, named.Key, .. row];
-        void Table(string name, string[] headers, IEnumerable<object?[]> rows) => WriteTable(Path.Combine(folder, name), headers, rows);
+        void Table(string name, string[] headers, IEnumerable<object?[]> rows) =>
+            WriteTable(Path.Combine(folder, name), headers, rows);
 
         Table("status.csv",
-            ["delta", "status", "logObjective", "upperBound", "gap", "criticalDelta", "criticalDeltaProved", "seconds", "explanation"],
+            ["delta", "status", "logObjective", "upperBound", "gap", "criticalDelta", "criticalProved", "seconds", "explanation"],
             points.Select(StatusRow));
         Table("outcomes.csv", ["delta", "regime", .. measures], ByRegime((_, regime) => [[.. Cells(regime.Overall)]]));
         Table("market-outcomes.csv", ["delta", "regime", "market", .. measures],
             ByRegime((game, regime) => game.Markets.Select((market, i) => (object?[])[market.Name, .. Cells(regime.Markets[i])])));
         Table("firm-outcomes.csv", ["delta", "regime", "firm", "output", "share", "markup", "profit"], ByRegime(FirmRows));
         Table("quantities.csv", ["delta", "regime", "firm", "market", "quantity"], ByRegime(QuantityRows));
-        Table("incentives.csv", ["delta", "firm", "deviationProfit", "temptation", "leastDelta", "slack", "binds"], solved.SelectMany(IncentiveRows));
-        Table("history.csv", ["delta", "iteration", "seconds", "logObjective", "upperBound", "penalty", "estimate", "frozenEstimate"],
+        Table("incentives.csv", ["delta", "firm", "deviationProfit", "temptation", "leastDelta", "slack", "binds"],
+            solved.SelectMany(IncentiveRows));
+        Table("history.csv",
+            ["delta", "iteration", "seconds", "logObjective", "upperBound", "penalty", "estimate", "frozenEstimate"],
             solved.SelectMany(HistoryRows));
     }
 
@@ -47,10 +50,12 @@ internal static class CsvTables
     }
 
     private static IEnumerable<object?[]> FirmRows(CournotGame game, Regime regime) =>
-        game.Firms.Select((firm, f) => (object?[])[firm.Name, regime.Outputs[f], regime.Shares[f], regime.Markups[f], regime.Plan.Profits[f]]);
+        game.Firms.Select(
+            (firm, f) => (object?[])[firm.Name, regime.Outputs[f], regime.Shares[f], regime.Markups[f], regime.Plan.Profits[f]]);
 
     private static IEnumerable<object?[]> QuantityRows(CournotGame game, Regime regime) =>
-        game.Firms.SelectMany((firm, f) => game.Markets.Select((market, i) => (object?[])[firm.Name, market.Name, regime.Plan.Quantities[f][i]]));
+        game.Firms.SelectMany(
+            (firm, f) => game.Markets.Select((market, i) => (object?[])[firm.Name, market.Name, regime.Plan.Quantities[f][i]]));
 
     private static IEnumerable<object?[]> IncentiveRows(MarketAnalysis analysis)
     {
@@ -68,12 +73,19 @@ internal static class CsvTables
         step.Estimate, step.FrozenEstimate,
     ]);
 
+    private static object? Clean(object? cell) => cell switch
+    {
+        string text => Inert.Text(text),
+        double number when !double.IsFinite(number) => null,
+        _ => cell,
+    };
+
     private static void WriteTable(string path, string[] headers, IEnumerable<object?[]> rows) => AtomicFile.Write(path, stream =>
     {
         using var csv = CsvWriter.Create(stream, Options, leaveOpen: true);
         foreach (var row in rows.Prepend(headers))
         {
-            foreach (var cell in row) csv.WriteField(cell switch { string text => Inert.Text(text), double number when !double.IsFinite(number) => null, _ => cell });
+            foreach (var cell in row) csv.WriteField(Clean(cell));
             csv.EndRecord();
         }
     });

@@ -7,7 +7,8 @@ namespace CollusiveModels.Cli;
 internal static class HtmlReport
 {
     private const string Style = """
-        body { font: 16px/1.45 Georgia, "Times New Roman", serif; color: #222; background: #fff; max-width: 1000px; margin: 2.5em auto; padding: 0 1em; }
+        body { font: 16px/1.45 Georgia, "Times New Roman", serif; color: #222; background: #fff; }
+        body { max-width: 1000px; margin: 2.5em auto; padding: 0 1em; }
         h1 { font-size: 1.7em; font-weight: normal; margin: 0 0 .4em; overflow-wrap: anywhere; }
         header p { margin: .15em 0; }
         section { display: flex; flex-wrap: wrap; gap: 2em 40px; margin-top: 2.2em; align-items: flex-start; }
@@ -16,14 +17,16 @@ internal static class HtmlReport
         figcaption, .note { font-size: .92em; margin: .3em 0; }
         .note { color: #555; width: 0; min-width: 100%; }
         svg { display: block; max-width: 100%; height: auto; }
-        table { border-collapse: collapse; width: 100%; border-block: 1.5px solid #222; font: 13px/1.5 Helvetica, Arial, sans-serif; }
+        table { border-collapse: collapse; width: 100%; border-block: 1.5px solid #222; }
+        table { font: 13px/1.5 Helvetica, Arial, sans-serif; }
         th, td { padding: .2em .55em; text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
         th:first-child, td:first-child { text-align: left; }
         th { border-bottom: 1px solid #222; font-weight: 600; }
         @media print { body { margin: 0; } }
         """;
 
-    public static string Of(MarketAnalysis analysis) => Page(SolutionTables.Summarise(analysis), new SolutionCharts(analysis).All());
+    public static string Of(MarketAnalysis analysis) =>
+        Page(SolutionTables.Summarise(analysis), new SolutionCharts(analysis).All());
 
     public static string Of(Sweep sweep) => Page(SweepTables.Summarise(sweep), new SweepCharts(sweep).All());
 
@@ -74,7 +77,8 @@ internal static class HtmlReport
         </figure>
         """;
 
-    private static string Row(string tag, IEnumerable<string> cells) => $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Text(cell)}</{tag}>"))}</tr>";
+    private static string Row(string tag, IEnumerable<string> cells) =>
+        $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Text(cell)}</{tag}>"))}</tr>";
 
     private static string Lines(IEnumerable<string> lines) => string.Join('\n', lines);
 

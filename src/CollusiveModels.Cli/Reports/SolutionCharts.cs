@@ -22,13 +22,15 @@ internal sealed class SolutionCharts(MarketAnalysis analysis)
         var count = game.Markets.Count;
         if (count <= MostMarketBars)
         {
-            yield return Bars("Prices by market.", "Price", [.. game.Markets.Select(market => market.Name)], regime => regime.Plan.Prices);
+            yield return Bars(
+                "Prices by market.", "Price", [.. game.Markets.Select(market => market.Name)], regime => regime.Plan.Prices);
             yield break;
         }
 
         const string InOrder = "Market (hour), in the game's order";
         var block = count <= MostPoints ? 1 : Day * (int)Math.Ceiling((double)count / Day / MostPoints);
-        yield return Lines(block == 1 ? "Prices over the markets." : $"Prices over time, as means of {block} markets in a row.", InOrder,
+        yield return Lines(
+            block == 1 ? "Prices over the markets." : $"Prices over time, as means of {block} markets in a row.", InOrder,
             prices => prices.Chunk(block).Select((run, k) => new DataPoint(k * block + (run.Length + 1) / 2.0, run.Average())));
         if (block > 1)
         {
@@ -40,20 +42,27 @@ internal sealed class SolutionCharts(MarketAnalysis analysis)
 
         var stride = 1 + count / MostPoints;
         yield return Lines("Price duration curves.", "Share of markets with a higher price (%)", prices => prices.OrderDescending()
-            .Select((price, rank) => new DataPoint(100.0 * rank / (count - 1), price)).Where((_, rank) => rank % stride == 0 || rank == count - 1));
+            .Select((price, rank) => new DataPoint(100.0 * rank / (count - 1), price))
+            .Where((_, rank) => rank % stride == 0 || rank == count - 1));
     }
 
     private Chart Welfare()
     {
-        var chart = Chart.OfBars("Who gets the competitive welfare, and how much is lost.", "Welfare", [.. regimes.Select(named => named.Title)]);
+        var chart = Chart.OfBars(
+            "Who gets the competitive welfare, and how much is lost.", "Welfare", [.. regimes.Select(named => named.Title)]);
         foreach (var (index, part) in new[] { Measure.ConsumerSurplus, Measure.Profit, Measure.DeadweightLoss }.Index())
-            chart.AddBars(part.Title, Pen.Numbered(index), regimes.Select(named => part.Of(named.Regime.Overall) ?? 0), stacked: true);
+        {
+            chart.AddBars(
+                part.Title, Pen.Numbered(index), regimes.Select(named => part.Of(named.Regime.Overall) ?? 0), stacked: true);
+        }
+
         return chart;
     }
 
     private IEnumerable<Chart> Firms()
     {
-        var shown = Enumerable.Range(0, game.Firms.Count).OrderByDescending(f => analysis.Nash.Outputs[f]).Take(MostFirmBars).Order().ToArray();
+        var shown = Enumerable.Range(0, game.Firms.Count).OrderByDescending(f => analysis.Nash.Outputs[f]).Take(MostFirmBars)
+            .Order().ToArray();
         var which = shown.Length < game.Firms.Count ? $"of the {shown.Length} largest firms" : "by firm";
         var names = Array.ConvertAll(shown, f => game.Firms[f].Name);
         yield return Bars($"Quantities {which}.", "Quantity sold", names, regime => shown.Select(f => regime.Outputs[f]));
@@ -70,7 +79,9 @@ internal sealed class SolutionCharts(MarketAnalysis analysis)
                 .Where((point, k) => double.IsFinite(point.Y) && (k % stride == 0 || k == history.Count - 1)),
         ];
 
-        var (values, bounds, estimates) = (Series(step => step.LogObjective), Series(step => step.UpperBound), Series(step => step.Estimate));
+        var values = Series(step => step.LogObjective);
+        var bounds = Series(step => step.UpperBound);
+        var estimates = Series(step => step.Estimate);
         if (values.Length + bounds.Length + estimates.Length < 2) yield break;
         var caption = bounds.Length > 0 ? "The best plan's value and the proved bound closing."
             : estimates.Length > 0 ? "The penalty method's estimates, which are not bounds."
@@ -103,12 +114,18 @@ internal sealed class SolutionCharts(MarketAnalysis analysis)
         return chart;
     }
 
-    /// <summary>The regimes' prices rarely cross, so solid lines, which show a jagged series better, are clear in print too.</summary>
+    /// <summary>
+    /// The regimes' prices rarely cross, so solid lines, which show a jagged series better, are clear in print too.
+    /// </summary>
     private Chart Lines(string caption, string across, Func<IReadOnlyList<double>, IEnumerable<DataPoint>> points)
     {
         var chart = Chart.OfLines(caption, across, "Price");
         foreach (var (index, named) in regimes.Index())
-            chart.AddLine(named.Title, Pen.OfRegime(index) with { Dashes = null }, points(named.Regime.Plan.Prices)).StrokeThickness = 1.2;
+        {
+            var line = chart.AddLine(named.Title, Pen.OfRegime(index) with { Dashes = null }, points(named.Regime.Plan.Prices));
+            line.StrokeThickness = 1.2;
+        }
+
         return chart;
     }
 }

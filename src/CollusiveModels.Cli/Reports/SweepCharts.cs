@@ -21,7 +21,8 @@ internal sealed class SweepCharts(Sweep sweep)
         foreach (var (index, named) in NamedRegime.Of(any)[..2].Index())
         {
             var level = measure.Of(named.Regime.Overall) ?? double.NaN;
-            chart.AddLine(named.Title, Pen.OfRegime(index), [new(sweep.Points[0].Delta, level), new(sweep.Points[^1].Delta, level)]);
+            chart.AddLine(
+                named.Title, Pen.OfRegime(index), [new(sweep.Points[0].Delta, level), new(sweep.Points[^1].Delta, level)]);
         }
 
         chart.AddLine("Collusion", Pen.Collusion, Series(regime => measure.Of(regime.Overall)), marked: true);
@@ -31,7 +32,8 @@ internal sealed class SweepCharts(Sweep sweep)
     private Chart Gains(Regime nash)
     {
         var firms = sweep.Game.Firms;
-        var chart = Frame($"Gain over Nash {(firms.Count > MostFirms ? $"of the {MostFirms} largest firms" : "by firm")}.", "Profit less Nash profit");
+        var chart = Frame($"Gain over Nash {(firms.Count > MostFirms ? $"of the {MostFirms} largest firms" : "by firm")}.",
+            "Profit less Nash profit");
         var shown = Enumerable.Range(0, firms.Count).OrderByDescending(f => nash.Outputs[f]).Take(MostFirms).Order();
         foreach (var (index, f) in shown.Index())
             chart.AddLine(firms[f].Name, Pen.Numbered(index), Series(regime => regime.Plan.Profits[f] - nash.Plan.Profits[f]));

@@ -32,7 +32,8 @@ internal static class Figures
         return text.StartsWith("-0", StringComparison.Ordinal) && text.AsSpan().IndexOfAnyInRange('1', '9') < 0 ? text[1..] : text;
     }
 
-    public static string Percent(double? share) => share is { } value && double.IsFinite(value) ? Fixed(100 * value, 1) + "%" : Absent;
+    public static string Percent(double? share) =>
+        share is { } value && double.IsFinite(value) ? Fixed(100 * value, 1) + "%" : Absent;
 
     /// <summary>The change from one figure to another, as +12.5%; nothing when the first is too small to compare with.</summary>
     public static string Change(double? from, double? to) =>

@@ -9,6 +9,8 @@ internal sealed record NamedRegime(string Title, string Key, Regime Regime)
     [
         new("Competition", "competition", analysis.Competition),
         new("Nash", "nash", analysis.Nash),
-        .. analysis.Collusion is { } collusion ? [new NamedRegime("Collusion", "collusive", collusion)] : Array.Empty<NamedRegime>(),
+        .. analysis.Collusion is { } collusion
+            ? [new NamedRegime("Collusion", "collusive", collusion)]
+            : Array.Empty<NamedRegime>(),
     ];
 }

@@ -52,7 +52,10 @@ internal sealed class SolutionTables(MarketAnalysis analysis)
     }
 
     private TextTable Compared(string title, string first, string? note = null) =>
-        new(title, [first, .. regimes.Select(regime => regime.Title), .. analysis.Collusion is null ? [] : (string[])["vs Nash"]]) { Note = note };
+        new(title, regimes.Select(regime => regime.Title).Prepend(first).Concat(analysis.Collusion is null ? [] : ["vs Nash"]))
+        {
+            Note = note,
+        };
 
     /// <summary>A row with a figure for each regime, then collusion's change from Nash.</summary>
     private void Compare(TextTable table, string label, Func<Regime, double?> figure, Func<double?, string> format) => table.Add(
@@ -76,7 +79,8 @@ internal sealed class SolutionTables(MarketAnalysis analysis)
                 : measure == Measure.Hhi ? value => Figures.Fixed(value, 0)
                 : measure == Measure.Price || measure == Measure.Output ? Like(regime => [measure.Of(regime.Overall) ?? 0])
                 : money;
-            Compare(table, several && measure == Measure.Price ? "Average price" : measure.Title, regime => measure.Of(regime.Overall), format);
+            Compare(table, several && measure == Measure.Price ? "Average price" : measure.Title,
+                regime => measure.Of(regime.Overall), format);
         }
 
         return table;
@@ -95,7 +99,8 @@ internal sealed class SolutionTables(MarketAnalysis analysis)
         var table = Compared($"Prices over {Summary.Count(game.Markets.Count, "market")}", "", Detail);
         var format = Like(regime => regime.Plan.Prices);
         var sorted = regimes.ToDictionary(named => named.Regime, named => named.Regime.Plan.Prices.Order().ToArray());
-        (string, double)[] ranks = [("Lowest", 0), ("10th percentile", 0.1), ("Median", 0.5), ("90th percentile", 0.9), ("Highest", 1)];
+        (string, double)[] ranks =
+            [("Lowest", 0), ("10th percentile", 0.1), ("Median", 0.5), ("90th percentile", 0.9), ("Highest", 1)];
         foreach (var (label, share) in ranks) Compare(table, label, regime => Quantile(sorted[regime], share), format);
         return table;
     }
@@ -109,17 +114,23 @@ internal sealed class SolutionTables(MarketAnalysis analysis)
     private TextTable Quantities(NamedRegime named)
     {
         var (plan, format) = (named.Regime.Plan, Like(regime => regime.Plan.Quantities.SelectMany(own => own)));
-        var table = new TextTable($"{named.Title}: quantities", ["Firm", .. game.Markets.Select(market => Inert.Label(market.Name, 20))]);
+        var table = new TextTable(
+            $"{named.Title}: quantities", ["Firm", .. game.Markets.Select(market => Inert.Label(market.Name, 20))]);
         foreach (var (f, firm) in game.Firms.Index()) table.Add([firm.Name, .. plan.Quantities[f].Select(sales => format(sales))]);
         return table.Add(["Total", .. plan.Totals.Select(total => format(total))]);
     }
 
     private TextTable Outputs()
     {
-        var table = new TextTable("Output and market share", ["Firm", .. regimes.SelectMany(named => (string[])[named.Title, "share"])]);
+        var table = new TextTable(
+            "Output and market share", ["Firm", .. regimes.SelectMany(named => (string[])[named.Title, "share"])]);
         var format = Like(regime => regime.Outputs);
         foreach (var (f, firm) in game.Firms.Index())
-            table.Add([firm.Name, .. regimes.SelectMany(named => (string[])[format(named.Regime.Outputs[f]), Figures.Percent(named.Regime.Shares[f])])]);
+        {
+            string[] Cells(Regime regime) => [format(regime.Outputs[f]), Figures.Percent(regime.Shares[f])];
+            table.Add([firm.Name, .. regimes.SelectMany(named => Cells(named.Regime))]);
+        }
+
         return table;
     }
 
@@ -133,15 +144,17 @@ internal sealed class SolutionTables(MarketAnalysis analysis)
 
     private TextTable Incentives(Plan plan)
     {
-        var table = new TextTable("Incentive to cheat", "Firm", "Cheating earns", "Temptation", "Needs delta", "Has delta", "Constraint")
+        var table = new TextTable(
+            "Incentive to cheat", "Firm", "Cheating earns", "Temptation", "Needs delta", "Has delta", "Constraint")
         {
             Note = "Temptation is the one-period gain from the best deviation.",
         };
         var format = Figures.Like(plan.DeviationProfits.Cast<double?>());
         foreach (var (f, firm) in game.Firms.Index())
         {
-            table.Add(firm.Name, format(plan.DeviationProfits[f]), format(analysis.Temptations[f]), Figures.Fixed(analysis.LeastDeltas[f], 4),
-                Figures.Fixed(firm.Delta ?? game.Delta, 4), result.IncentiveBinds[f] ? "binds" : "slack");
+            table.Add(firm.Name, format(plan.DeviationProfits[f]), format(analysis.Temptations[f]),
+                Figures.Fixed(analysis.LeastDeltas[f], 4), Figures.Fixed(firm.Delta ?? game.Delta, 4),
+                result.IncentiveBinds[f] ? "binds" : "slack");
         }
 
         return table;
@@ -151,7 +164,7 @@ internal sealed class SolutionTables(MarketAnalysis analysis)
     {
         var table = new TextTable("Penalty sequence", "Penalty", "Estimate", "Frozen estimate", "Sustainable plan")
         {
-            Note = "An estimate is a local value of a nonconvex problem, not a bound. Frozen holds deviation profits at the start's.",
+            Note = "An estimate is a local value, not a bound. The frozen one keeps the start's deviation profits.",
         };
         foreach (var step in result.History)
         {

@@ -12,7 +12,8 @@ internal sealed record Summary(string Title, IReadOnlyList<string> Findings, IRe
     public static IEnumerable<string> Describe(CriticalDelta? critical, CournotGame game)
     {
         if (critical is null) yield break;
-        var figure = $"Critical discount factor: {Figures.Fixed(critical.Value, 4)}, set by firm {Inert.Label(game.Firms[critical.Firm].Name)}.";
+        var firm = Inert.Label(game.Firms[critical.Firm].Name);
+        var figure = $"Critical discount factor: {Figures.Fixed(critical.Value, 4)}, set by firm {firm}.";
         yield return critical.IsProved
             ? $"{figure} Above it no incentive constraint binds."
             : $"{figure} An estimate, as its plan is not proved best at delta 1.";

@@ -27,8 +27,13 @@ internal sealed class TextTable(string title, params IEnumerable<string> headers
     /// <summary>Writes an empty line and the table, which is never wrapped, so that it can be searched and pasted.</summary>
     public void Write(TextWriter output)
     {
-        var widths = Headers.Select((header, column) => rows.Select(row => row.ElementAtOrDefault(column) ?? "").Append(header).Max(Width));
-        int[] columns = [.. widths];
+        var columns = Headers.Select(Width).ToArray();
+        foreach (var row in rows)
+        {
+            for (var column = 0; column < Math.Min(row.Length, columns.Length); column++)
+                columns[column] = Math.Max(columns[column], Width(row[column]));
+        }
+
         void WriteRow(IEnumerable<string> cells) => output.WriteLine(string.Concat(cells.Zip(columns).Select((cell, column) =>
         {
             var padding = new string(' ', cell.Second - Width(cell.First));

@@ -20,7 +20,8 @@ internal static class Inert
     }
 
     /// <summary>As <see cref="Text"/>, but line breaks stay.</summary>
-    public static string Lines(string text) => string.Join(Environment.NewLine, text.Replace("\r\n", "\n").Split('\n').Select(Text));
+    public static string Lines(string text) =>
+        string.Join(Environment.NewLine, text.Replace("\r\n", "\n").Split('\n').Select(Text));
 
     /// <summary>As <see cref="Text"/>, cut to a length that leaves room for the figures beside it.</summary>
     public static string Label(string text, int longest = 40)

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace CollusiveModels.Cli;
 
-/// <summary>The first Ctrl-C, or a scheduler's SIGTERM, asks the work to stop and report what it has. A second ends the process.</summary>
+/// <summary>
+/// The first Ctrl-C, or a scheduler's SIGTERM, asks the work to stop and report what it has. A second ends the process.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     /// <summary>`timeout` and `dotnet run` can deliver one request twice, to the process and to its group.</summary>
@@ -25,7 +27,11 @@ internal sealed class Interruption : IDisposable
             source.Cancel();
         }
 
-        signals = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop)];
+        signals =
+        [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop),
+        ];
     }
 
     public CancellationToken Token => source.Token;

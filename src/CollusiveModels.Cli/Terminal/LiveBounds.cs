@@ -39,13 +39,15 @@ internal sealed class LiveBounds : IProgress<CollusionStep>, IDisposable
         var state = Volatile.Read(ref latest) switch
         {
             null => "looking for a sustainable plan",
-            { Estimate: { } estimate } step => $"penalty {Figures.Scientific(step.Penalty)}   estimate {Figures.Objective(estimate)}",
+            { Estimate: { } estimate } step =>
+                $"penalty {Figures.Scientific(step.Penalty)}   estimate {Figures.Objective(estimate)}",
             var step => $"value {Figures.Objective(step.LogObjective)}   bound {Figures.Objective(step.UpperBound)}   "
                 + $"gap {Figures.Gap(step.UpperBound - step.LogObjective)}",
         };
         lock (gate)
         {
-            if (!ended) terminal.Write($"\r{$"{Figures.Fixed(clock.Elapsed.TotalSeconds, 1)} s   {state}".PadRight(Width)[..Width]}");
+            if (!ended)
+                terminal.Write($"\r{$"{Figures.Fixed(clock.Elapsed.TotalSeconds, 1)} s   {state}".PadRight(Width)[..Width]}");
         }
     }
 }

@@ -17,8 +17,11 @@ public sealed record CriticalDelta
     /// <summary>Whether the plan was proved globally optimal at δ = 1. If not, a better cartel may need another factor.</summary>
     public bool IsProved { get; }
 
-    /// <summary>Finds it by solving the game with δ = 1 for every firm. Null when that finds no optimal plan, even locally.</summary>
-    public static CriticalDelta? Find(CournotGame game, CollusionOptions? options = null, CancellationToken cancellationToken = default)
+    /// <summary>
+    /// Finds it by solving the game with δ = 1 for every firm. Null when that finds no optimal plan, even locally.
+    /// </summary>
+    public static CriticalDelta? Find(
+        CournotGame game, CollusionOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(game);
         return From(Patient(game).Solve(options, cancellationToken));
@@ -32,12 +35,14 @@ public sealed record CriticalDelta
     {
         ArgumentNullException.ThrowIfNull(result);
         var patient = result.Game.Data.Delta.All(delta => delta == 1);
-        if (result is not { Status: CollusionStatus.LocallyOptimal or CollusionStatus.GloballyOptimal, Collusive: { } plan }) return null;
+        if (result is not { Status: CollusionStatus.LocallyOptimal or CollusionStatus.GloballyOptimal, Collusive: { } plan })
+            return null;
         if (!patient && result.IncentiveBinds.Contains(true)) return null;
 
         var least = new double[result.Game.Firms.Count];
         for (var f = 0; f < least.Length; f++) least[f] = Sustaining(plan, result.Nash, f);
-        return new CriticalDelta(least.Max(), Array.IndexOf(least, least.Max()), patient && result.Status == CollusionStatus.GloballyOptimal);
+        return new CriticalDelta(
+            least.Max(), Array.IndexOf(least, least.Max()), patient && result.Status == CollusionStatus.GloballyOptimal);
     }
 
     internal static CournotGame Patient(CournotGame game) =>

@@ -26,7 +26,9 @@ public sealed class MarketAnalysis
     /// <summary>The solution that is analysed.</summary>
     public CollusionResult Result { get; }
 
-    /// <summary>Firms take prices as given, which maximises welfare. Where costs tie, the tied firms' shares are one choice of many.</summary>
+    /// <summary>
+    /// Firms take prices as given, which maximises welfare. Where costs tie, the tied firms' shares are one choice of many.
+    /// </summary>
     public Regime Competition { get; }
 
     /// <summary>The one-shot Cournot equilibrium.</summary>

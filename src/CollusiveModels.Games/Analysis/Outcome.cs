@@ -1,6 +1,8 @@
 namespace CollusiveModels.Games;
 
-/// <summary>What a plan means for buyers and sellers, in one market or in all together. Ratios are null when nothing is sold.</summary>
+/// <summary>
+/// What a plan means for buyers and sellers, in one market or in all together. Ratios are null when nothing is sold.
+/// </summary>
 public sealed record Outcome
 {
     internal Outcome()
@@ -13,7 +15,9 @@ public sealed record Outcome
     /// <summary>All firms' sales.</summary>
     public double Output { get; internal init; }
 
-    /// <summary>The Lerner index (price − marginal cost) / price, weighted by revenue. It includes the rents of scarce capacity.</summary>
+    /// <summary>
+    /// The Lerner index (price − marginal cost) / price, weighted by revenue. It includes the rents of scarce capacity.
+    /// </summary>
     public double? Markup { get; internal init; }
 
     /// <summary>The Herfindahl-Hirschman index: the sum of the squared percentage shares of output, up to 10,000.</summary>
@@ -28,6 +32,8 @@ public sealed record Outcome
     /// <summary>Consumer surplus and profit together.</summary>
     public double Welfare => ConsumerSurplus + Profit;
 
-    /// <summary>Welfare under perfect competition less <see cref="Welfare"/>. Sales moved into one market can make it negative there.</summary>
+    /// <summary>
+    /// Welfare under perfect competition less <see cref="Welfare"/>. Sales moved into one market can make it negative there.
+    /// </summary>
     public double DeadweightLoss { get; internal init; }
 }

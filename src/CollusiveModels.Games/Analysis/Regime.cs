@@ -30,7 +30,8 @@ public sealed class Regime
         var (allOutput, allRevenue) = (outputs.Sum(), revenues.Sum());
         (Plan, Markets, Outputs) = (plan, markets, outputs);
         Overall = Describe(
-            Ratio(allRevenue, allOutput), outputs, Ratio(margins.Sum(), allRevenue), surplus, plan.Profits.Sum(), competition?.Overall);
+            Ratio(allRevenue, allOutput), outputs, Ratio(margins.Sum(), allRevenue), surplus, plan.Profits.Sum(),
+            competition?.Overall);
         Shares = Array.ConvertAll(outputs, own => Ratio(own, allOutput) ?? 0);
         var markups = new double?[game.FirmCount];
         for (var f = 0; f < markups.Length; f++) markups[f] = Ratio(margins[f], revenues[f]);

@@ -6,7 +6,9 @@ namespace CollusiveModels.Games;
 public static class GameFile
 {
     /// <summary>Reads a JSON game file, or a folder of CSV tables, which needs <see cref="GameFileOptions.Delta"/>.</summary>
-    /// <exception cref="ModelException">A file is missing or wrong; the message names the key, and the firm, market or line.</exception>
+    /// <exception cref="ModelException">
+    /// A file is missing or wrong; the message names the key, and the firm, market or line.
+    /// </exception>
     public static CournotGame Read(string path, GameFileOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);

@@ -14,16 +14,21 @@ internal sealed class Neighbours
         lock (solved) solved.Add(result);
     }
 
-    /// <summary>A proof for more patient firms holds here too, if it rules collusion out or its plan is still sustainable.</summary>
+    /// <summary>
+    /// A proof for more patient firms holds here too, if it rules collusion out or its plan is still sustainable.
+    /// </summary>
     public CollusionResult? Inherit(CournotGame game, double gap)
     {
-        foreach (var other in Snapshot().Where(other => other.Game.Data.Delta.Zip(game.Data.Delta).All(pair => pair.First >= pair.Second)))
+        bool IsAsPatient(CollusionResult other) =>
+            other.Game.Data.Delta.Zip(game.Data.Delta).All(pair => pair.First >= pair.Second);
+        foreach (var other in Snapshot().Where(IsAsPatient))
         {
             var source = Invariant($"Proved at delta = {other.Game.Delta}");
             var finding = other switch
             {
                 { Status: CollusionStatus.NoCollusion } =>
-                    new Finding(other.Status, null, null, $"{source}, and less patience only rules out more plans. {other.Explanation}"),
+                    new Finding(
+                        other.Status, null, null, $"{source}, and less patience only rules out more plans. {other.Explanation}"),
                 { Status: CollusionStatus.GloballyOptimal, Collusive: { } plan }
                     when other.Gap <= gap && new Bargain(game.Data, other.Nash).Accepts(plan) =>
                     new Finding(other.Status, plan, other.UpperBound, $"{source}, and that plan is still sustainable."),
@@ -46,7 +51,8 @@ internal sealed class Neighbours
             known.Where(other => other.Game.Delta <= game.Delta).MaxBy(other => other.Game.Delta),
             known.Where(other => other.Game.Delta > game.Delta).MinBy(other => other.Game.Delta),
         ];
-        return nearest.OfType<CollusionResult>().Select(other => Sustainable(bargain, other.Collusive!)).OfType<Plan>().MaxBy(bargain.LogObjective);
+        return nearest.OfType<CollusionResult>().Select(other => Sustainable(bargain, other.Collusive!)).OfType<Plan>()
+            .MaxBy(bargain.LogObjective);
     }
 
     private static Plan? Sustainable(Bargain bargain, Plan plan)

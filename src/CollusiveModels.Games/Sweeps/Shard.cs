@@ -7,7 +7,8 @@ public sealed record Shard
     /// <exception cref="ModelException">The number is not from 1 to the count.</exception>
     public Shard(int number, int count)
     {
-        if (number < 1 || number > count) throw new ModelException($"There is no shard {number}/{count}. Give K/N with K from 1 to N.");
+        if (number < 1 || number > count)
+            throw new ModelException($"There is no shard {number}/{count}. Give K/N with K from 1 to N.");
         (Number, Count) = (number, count);
     }
 

@@ -10,7 +10,8 @@ public sealed class Sweep
     internal Sweep(CournotGame game, IEnumerable<SweepPoint> points, int plannedCount)
     {
         (Game, Points, PlannedCount) = (game, [.. points.OrderBy(point => point.Delta)], plannedCount);
-        CriticalDelta = Points.Select(point => point.Analysis?.CriticalDelta).OfType<CriticalDelta>().MaxBy(found => found.IsProved);
+        CriticalDelta = Points.Select(point => point.Analysis?.CriticalDelta).OfType<CriticalDelta>()
+            .MaxBy(found => found.IsProved);
     }
 
     /// <summary>The game. Its firms that have their own discount factor keep it at every point.</summary>
@@ -25,7 +26,9 @@ public sealed class Sweep
     /// <summary>The discount factor above which no incentive constraint binds; null when it was not found.</summary>
     public CriticalDelta? CriticalDelta { get; }
 
-    /// <summary>Solves the points side by side, each started from its neighbours. Cancelling returns those that are finished.</summary>
+    /// <summary>
+    /// Solves the points side by side, each started from its neighbours. Cancelling returns those that are finished.
+    /// </summary>
     /// <exception cref="ModelException">A discount factor is out of range, or the store holds another game's results.</exception>
     public static Sweep Run(
         CournotGame game, IEnumerable<double> deltas, SweepOptions? options = null, CancellationToken cancellationToken = default)
@@ -35,7 +38,8 @@ public sealed class Sweep
         double[] grid = [.. deltas.Distinct().Order()];
         foreach (var delta in grid)
         {
-            if (delta is not (>= 0 and <= 1)) throw new ModelException(Invariant($"The sweep has δ = {delta}. Give numbers from 0 to 1."));
+            if (delta is not (>= 0 and <= 1))
+                throw new ModelException(Invariant($"The sweep has δ = {delta}. Give numbers from 0 to 1."));
         }
 
         return new SweepRun(game, grid, options ?? new SweepOptions(), cancellationToken).Run();
@@ -46,10 +50,18 @@ public sealed class Sweep
     public static IReadOnlyList<double> Range(double from, double to, double step)
     {
         if (!(from >= 0 && from <= to && to <= 1 && step is > 0 and <= 1))
-            throw new ModelException(Invariant($"The range {from}:{to}:{step} is wrong. Give 0 <= FROM <= TO <= 1 and 0 < STEP <= 1."));
+        {
+            throw new ModelException(Invariant(
+                $"The range {from}:{to}:{step} is wrong. Give 0 <= FROM <= TO <= 1 and 0 < STEP <= 1."));
+        }
+
         var steps = Math.Floor((to - from) / step + 1e-9);
         if (steps >= MostPoints)
-            throw new ModelException(Invariant($"The range {from}:{to}:{step} has more than {MostPoints:N0} points. Take a longer step."));
+        {
+            throw new ModelException(Invariant(
+                $"The range {from}:{to}:{step} has more than {MostPoints:N0} points. Take a longer step."));
+        }
+
         return [.. Enumerable.Range(0, (int)steps + 1).Select(k => Math.Min(to, Math.Round(from + k * step, 14)))];
     }
 }

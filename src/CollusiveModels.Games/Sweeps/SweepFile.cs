@@ -43,13 +43,15 @@ public static class SweepFile
             stored.CheckVersion(ResultJsonWriter.Version);
             planned = Math.Max(planned, (int)(stored.OptionalNumber("sweepPoints") ?? 0));
             if (stored.OptionalText("error") is { } error) return new SweepPoint(stored.RequiredNumber("delta"), error);
-            var analysis = new MarketAnalysis(ResultJsonReader.Read(stored, game), ResultJsonReader.ReadCriticalDelta(stored, game), competition);
+            var analysis = new MarketAnalysis(
+                ResultJsonReader.Read(stored, game), ResultJsonReader.ReadCriticalDelta(stored, game), competition);
             competition = analysis.Competition;
             return new SweepPoint(analysis);
         }
 
         SweepPoint[] ReadPart(JsonSource source) => source.Root.ValueKind == JsonValueKind.Array
-            ? [.. source.Root.EnumerateArray().Select((item, index) => ReadPoint(new JsonFields(source, item, "result", index + 1)))]
+            ? [.. source.Root.EnumerateArray().Select(
+                (item, index) => ReadPoint(new JsonFields(source, item, "result", index + 1)))]
             : [ReadPoint(new JsonFields(source, source.Root, "result"))];
 
         var points = paths.SelectMany(Files).SelectMany(file => ResultFile.Parse(file, ReadPart))

@@ -27,7 +27,8 @@ internal sealed class SweepRun(CournotGame game, double[] grid, SweepOptions opt
         var workers = Math.Max(1, Math.Min(threads, waiting.Count));
         void Work()
         {
-            while (!cancellationToken.IsCancellationRequested && waiting.TryDequeue(out var delta)) RunPoint(delta, threads / workers);
+            while (!cancellationToken.IsCancellationRequested && waiting.TryDequeue(out var delta))
+                RunPoint(delta, threads / workers);
         }
 
         // Threads of their own leave the pool to the solves.
@@ -96,7 +97,8 @@ internal sealed class SweepRun(CournotGame game, double[] grid, SweepOptions opt
     private CollusionResult SolvePoint(CournotGame point, int threads)
     {
         if (settings.Method == CollusionMethod.Auto && neighbours.Inherit(point, settings.Gap) is { } inherited) return inherited;
-        var result = Solve(point, settings with { Start = neighbours.Start(point)?.Quantities, MaxThreads = threads }, cancellationToken);
+        var result = Solve(
+            point, settings with { Start = neighbours.Start(point)?.Quantities, MaxThreads = threads }, cancellationToken);
         neighbours.Add(result);
         return result;
     }

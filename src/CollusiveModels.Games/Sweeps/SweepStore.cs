@@ -18,7 +18,8 @@ internal sealed class SweepStore
     public void Save(CournotGame game, SweepPoint point, int plannedCount) =>
         SweepFile.Write(PathOf(point.Delta), new Sweep(game, [point], plannedCount));
 
-    public Sweep Load(CournotGame game, IEnumerable<double> deltas) => SweepFile.Read(deltas.Select(PathOf).Where(File.Exists), game);
+    public Sweep Load(CournotGame game, IEnumerable<double> deltas) =>
+        SweepFile.Read(deltas.Select(PathOf).Where(File.Exists), game);
 
     private string PathOf(double delta) => Path.Combine(folder, Invariant($"delta-{delta}.json"));
 }

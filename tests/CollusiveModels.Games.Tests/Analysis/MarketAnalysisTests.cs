@@ -24,7 +24,8 @@ public sealed class MarketAnalysisTests
     {
         // Price-taking: 100 − q = 10 + q. Monopoly: 100 − 2q = 10 + q.
         var analysis = MarketAnalysis.Of(new CournotGame([new("m", 100, 1)], [new("a", 10) { QuadraticCost = 0.5 }], 0.5).Solve());
-        Assert.That(Figures(analysis.Competition.Overall), Is.EqualTo(new[] { 55, 45, 0, 1e4, 1012.5, 1012.5, 2025, 0 }).Within(1e-8));
+        Assert.That(Figures(analysis.Competition.Overall),
+            Is.EqualTo(new[] { 55, 45, 0, 1e4, 1012.5, 1012.5, 2025, 0 }).Within(1e-8));
         Assert.That(analysis.Nash.Markups[0], Is.EqualTo(30 / 70.0).Within(1e-10));
         Assert.That(analysis.Collusion, Is.Null);
     }

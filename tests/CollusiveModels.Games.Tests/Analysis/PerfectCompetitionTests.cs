@@ -56,7 +56,8 @@ public sealed class PerfectCompetitionTests
             var best = markets.Where(i => own[i] < firm.Capacity[i] - dust).Select(Margin).Append(0).Max();
             var worst = markets.Where(i => own[i] > dust).Select(Margin).Append(double.PositiveInfinity).Min();
             Assert.That(markets.All(i => own[i] >= 0 && own[i] <= firm.Capacity[i]) && own.Sum() <= firm.TotalCapacity + dust);
-            Assert.That(best, Is.LessThanOrEqualTo((own.Sum() < firm.TotalCapacity - dust ? Math.Min(0, worst) : worst) + tolerance));
+            Assert.That(best,
+                Is.LessThanOrEqualTo((own.Sum() < firm.TotalCapacity - dust ? Math.Min(0, worst) : worst) + tolerance));
         }
     }
 }

@@ -42,14 +42,16 @@ public sealed class CsvGameTests
     [Test]
     public void Read_DoubtfulNumber_FollowsTablesSavedAlike()
     {
-        var game = Read(("markets.csv", "name;intercept;slope\nx;40;0,08"), ("firms.csv", "firm;cost;Total capacity\nA;16,125;1.200"));
+        var game = Read(
+            ("markets.csv", "name;intercept;slope\nx;40;0,08"), ("firms.csv", "firm;cost;Total capacity\nA;16,125;1.200"));
         Assert.That((game.Firms[0].Cost[0], game.Firms[0].TotalCapacity), Is.EqualTo((16.125, 1200.0)));
     }
 
     [Test]
     public void Read_FirmMarketRow_OverridesOnlyItsFilledCells()
     {
-        var game = Read(("markets.csv", Markets + "Bern,30,0.1"), ("Book - Firm_Markets.CSV", "firm,market,cost,capacity\nB,Bern,,7"));
+        var game = Read(
+            ("markets.csv", Markets + "Bern,30,0.1"), ("Book - Firm_Markets.CSV", "firm,market,cost,capacity\nB,Bern,,7"));
         Assert.That((game.Firms[1].Cost[1], game.Firms[1].Capacity[1]), Is.EqualTo((16.125, 7.0)));
         Assert.That(game.Firms[1].Capacity[0], Is.EqualTo(double.PositiveInfinity));
     }

@@ -27,7 +27,8 @@ public sealed class JsonGameTests
     {
         var game = GameFile.Read(Repository.Game("mixed-a"));
         var firm = game.Firms[0];
-        Assert.That((game.Name, game.Delta, game.Markets[2]), Is.EqualTo(("4 firms, 3 markets", 0.7, new Market("m3", 39, 0.0578))));
+        Assert.That((game.Name, game.Delta, game.Markets[2]),
+            Is.EqualTo(("4 firms, 3 markets", 0.7, new Market("m3", 39, 0.0578))));
         Assert.That((firm.Cost[1], firm.Capacity[2], firm.QuadraticCost[2]), Is.EqualTo((12.4, 154.0, 0.018)));
         Assert.That((firm.TotalCapacity, firm.Weight, firm.Delta), Is.EqualTo((187.0, 0.8, (double?)0.56)));
     }
@@ -42,7 +43,8 @@ public sealed class JsonGameTests
     }
 
     [Test]
-    public void Read_AnyUnicode_KeepsNames([Values("utf-8", "utf-16", "utf-16BE", "utf-32", "utf-32BE")] string name, [Values] bool mark)
+    public void Read_AnyUnicode_KeepsNames(
+        [Values("utf-8", "utf-16", "utf-16BE", "utf-32", "utf-32BE")] string name, [Values] bool mark)
     {
         var content = Encoding.GetEncoding(name).GetBytes((mark ? "\uFEFF" : "") + Duopoly);
         Assert.That(Read(content).Markets[0].Name, Is.EqualTo("Zürich"));
@@ -85,7 +87,8 @@ public sealed class JsonGameTests
         using (var file = File.Create(folder["huge.json"])) file.SetLength(GameLimits.FileBytes + 1L);
         Assert.That(() => GameFile.Read(folder["huge.json"]), Throws.TypeOf<ModelException>().With.Message.Contains("256 MB"));
         var crowd = Duopoly.Replace("\"firms\": [", "\"firms\": [" + string.Concat(Enumerable.Repeat("{},", 1000)));
-        Assert.That(() => Read(Encoding.UTF8.GetBytes(crowd)), Throws.TypeOf<ModelException>().With.Message.Contains("1,000 firms"));
+        Assert.That(() => Read(Encoding.UTF8.GetBytes(crowd)),
+            Throws.TypeOf<ModelException>().With.Message.Contains("1,000 firms"));
     }
 
     [Test]

@@ -13,7 +13,8 @@ public sealed class SweepTests
     {
         var solved = sweep.Points.Select(point => point.Analysis).OfType<MarketAnalysis>().ToArray();
         Assert.That(solved.Select(analysis => analysis.Result.Game.Delta), Is.EqualTo(deltas));
-        Assert.That(solved.Select(analysis => (analysis.Collusion ?? analysis.Nash).Outputs[0]), Is.EqualTo(deltas.Select(Quantity)).Within(1e-4));
+        Assert.That(solved.Select(analysis => (analysis.Collusion ?? analysis.Nash).Outputs[0]),
+            Is.EqualTo(deltas.Select(Quantity)).Within(1e-4));
         Assert.That(solved.Select(analysis => analysis.Result.Status),
             Is.EqualTo(deltas.Select(delta => delta == 0 ? CollusionStatus.NoCollusion : CollusionStatus.GloballyOptimal)));
     }
@@ -49,7 +50,8 @@ public sealed class SweepTests
     public void Run_FailedPoint_LosesNoOtherAndSurvivesAFile()
     {
         using var folder = new TemporaryFolder();
-        SweepFile.Write(folder["sweep.json"], Run(OneThread, (delta, _) => _ = delta is 0.4 or 1 ? throw new InvalidOperationException("broke") : _));
+        SweepFile.Write(folder["sweep.json"],
+            Run(OneThread, (delta, _) => _ = delta is 0.4 or 1 ? throw new InvalidOperationException("broke") : _));
         var sweep = SweepFile.Read([folder["sweep.json"]], Duopoly);
         AssertSolved(sweep, 0, 0.2, 0.6, 0.8);
         Assert.That((sweep.Points[2].Delta, sweep.Points[2].Error), Is.EqualTo((0.4, "broke")));

@@ -3,7 +3,9 @@ using CsvHelper;
 
 namespace CollusiveModels.Games;
 
-/// <summary>A table as a spreadsheet saved it. The delimiter and the header row are those that show the most known headings.</summary>
+/// <summary>
+/// A table as a spreadsheet saved it. The delimiter and the header row are those that show the most known headings.
+/// </summary>
 internal sealed partial class CsvFile
 {
     private const int RowsSearched = 100;
@@ -43,7 +45,9 @@ internal sealed partial class CsvFile
 
     public ModelException Error(int row, string message) => new($"{Path}: row {row}: {message}");
 
-    /// <summary>Refuses a column that is missing or comes twice, and an unknown one that holds numbers, which may be a slip.</summary>
+    /// <summary>
+    /// Refuses a column that is missing or comes twice, and an unknown one that holds numbers, which may be a slip.
+    /// </summary>
     public void CheckHeader(Action<string>? warn, params string[] required)
     {
         var expected = $"The headings are {string.Join(", ", known)}";
@@ -65,7 +69,9 @@ internal sealed partial class CsvFile
             throw Error(header.Number, $"There is no \"{missing}\" column. Add it.");
     }
 
-    /// <summary>The rows below the header, less empty ones and remarks. The text is parsed anew each time, to save memory.</summary>
+    /// <summary>
+    /// The rows below the header, less empty ones and remarks. The text is parsed anew each time, to save memory.
+    /// </summary>
     public IEnumerable<(int Number, string[] Cells)> Rows()
     {
         // R and pandas number their rows in a first column that has no heading.

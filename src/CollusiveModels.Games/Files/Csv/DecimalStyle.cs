@@ -1,6 +1,8 @@
 namespace CollusiveModels.Games;
 
-/// <summary>Settles whether 1,234 is a little more than one or more than a thousand, from the numbers that can be read one way only.</summary>
+/// <summary>
+/// Settles whether 1,234 is a little more than one or more than a thousand, from the numbers that can be read one way only.
+/// </summary>
 /// <param name="tables">A game's tables.</param>
 internal sealed class DecimalStyle(IReadOnlyList<CsvFile> tables)
 {
@@ -14,14 +16,19 @@ internal sealed class DecimalStyle(IReadOnlyList<CsvFile> tables)
         Comma = 2,
     }
 
-    /// <summary>The table's own evidence comes first, then that of tables saved with the same delimiter. Null when it is unclear.</summary>
+    /// <summary>
+    /// The table's own evidence comes first, then that of tables saved with the same delimiter. Null when it is unclear.
+    /// </summary>
     public double? Choose(CsvFile table, string cell, SpreadsheetNumber number)
     {
         var marks = MarksIn(table);
         // Programs that part cells by commas write decimal points.
         if (marks == Marks.None && table.Delimiter == ',' && cell.Contains('.')) marks = Marks.Point;
         if (marks == Marks.None)
-            marks = tables.Where(other => other.Delimiter == table.Delimiter).Aggregate(marks, (all, other) => all | MarksIn(other));
+        {
+            foreach (var other in tables.Where(other => other.Delimiter == table.Delimiter)) marks |= MarksIn(other);
+        }
+
         return marks switch { Marks.Point => number.WithPoint, Marks.Comma => number.WithComma, _ => null };
     }
 
@@ -33,7 +40,9 @@ internal sealed class DecimalStyle(IReadOnlyList<CsvFile> tables)
             foreach (var (key, cell) in table.Columns.Zip(cells))
             {
                 if (key is null or "name" or "firm" or "market") continue;
-                marks |= SpreadsheetNumber.Parse(cell) switch { (not null, null) => Marks.Point, (null, not null) => Marks.Comma, _ => Marks.None };
+                var number = SpreadsheetNumber.Parse(cell);
+                if (number is (not null, null)) marks |= Marks.Point;
+                if (number is (null, not null)) marks |= Marks.Comma;
             }
         }
 

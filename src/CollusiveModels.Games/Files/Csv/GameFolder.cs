@@ -1,6 +1,8 @@
 namespace CollusiveModels.Games;
 
-/// <summary>The tables of a game, found by their file names in any case and spacing, after any prefix ("Book1 - Markets.csv").</summary>
+/// <summary>
+/// The tables of a game, found by their file names in any case and spacing, after any prefix ("Book1 - Markets.csv").
+/// </summary>
 internal sealed record GameFolder(CsvFile Markets, CsvFile Firms, CsvFile? FirmMarkets)
 {
     private static readonly string[] PairKeys = ["firm", "market", "cost", "quadraticCost", "capacity"];
@@ -15,7 +17,7 @@ internal sealed record GameFolder(CsvFile Markets, CsvFile Firms, CsvFile? FirmM
             [] => null,
             [var only] => only,
             var several => throw new ModelException(
-                $"{folder}: Both {Path.GetFileName(several[0])} and {Path.GetFileName(several[1])} could be the {role} table. Move one away."),
+                $"Both {several[0]} and {Path.GetFileName(several[1])} could be the {role} table. Move one away."),
         };
         string Require(string role) => Find(role) ?? throw new ModelException(
             $"{folder}: There is no {role}.csv. A game's folder holds markets.csv, firms.csv and, if needed, firm-markets.csv.");
@@ -27,7 +29,8 @@ internal sealed record GameFolder(CsvFile Markets, CsvFile Firms, CsvFile? FirmM
         tables.Markets.CheckHeader(options.Warn, "name", "intercept", "slope");
         tables.Firms.CheckHeader(options.Warn, "name");
         tables.FirmMarkets?.CheckHeader(options.Warn, "firm", "market");
-        foreach (var other in files[null].Where(file => !file.EndsWith(".txt", StringComparison.OrdinalIgnoreCase))) PassOver(other, options);
+        foreach (var other in files[null].Where(file => !file.EndsWith(".txt", StringComparison.OrdinalIgnoreCase)))
+            PassOver(other, options);
         return tables;
     }
 
@@ -37,7 +40,10 @@ internal sealed record GameFolder(CsvFile Markets, CsvFile Firms, CsvFile? FirmM
     {
         var name = CsvFile.Simplify(Path.GetFileNameWithoutExtension(file)).TrimEnd('s');
         bool Is(params string[] endings) => endings.Any(ending => name.EndsWith(ending, StringComparison.Ordinal));
-        return Is("firmmarket", "firmsmarket", "marketfirm", "marketsfirm") ? "firm-markets" : Is("market") ? "markets" : Is("firm") ? "firms" : null;
+        return Is("firmmarket", "firmsmarket", "marketfirm", "marketsfirm") ? "firm-markets"
+            : Is("market") ? "markets"
+            : Is("firm") ? "firms"
+            : null;
     }
 
     /// <summary>To solve the game without costs or capacities that were meant for it would be a wrong answer.</summary>

@@ -1,13 +1,16 @@
 namespace CollusiveModels.Games;
 
-/// <summary>Turns a folder of tables into a game. A firm's row holds for all markets, but where firm-markets.csv says otherwise.</summary>
+/// <summary>
+/// Turns a folder of tables into a game. A firm's row holds for all markets, but where firm-markets.csv says otherwise.
+/// </summary>
 internal static class GameTablesReader
 {
     public static CournotGame Read(string folder, GameFileOptions options)
     {
         var tables = GameFolder.Open(folder, options);
         var style = new DecimalStyle([.. new[] { tables.Markets, tables.Firms, tables.FirmMarkets }.OfType<CsvFile>()]);
-        IEnumerable<TableRow> Rows(CsvFile? table) => table?.Rows().Select(row => new TableRow(table, row.Number, row.Cells, style)) ?? [];
+        IEnumerable<TableRow> Rows(CsvFile? table) =>
+            table?.Rows().Select(row => new TableRow(table, row.Number, row.Cells, style)) ?? [];
 
         TableRow[] marketRows = [.. Rows(tables.Markets).Take(GameLimits.Markets + 1)];
         TableRow[] firmRows = [.. Rows(tables.Firms).Take(GameLimits.Firms + 1)];
@@ -22,8 +25,9 @@ internal static class GameTablesReader
 
         var firms = Array.ConvertAll(drafts, draft => draft.ToFirm());
         var name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
-        return TextFile.Naming(folder, () => new CournotGame(markets, firms, options.Delta ?? throw new ModelException(
-            "Tables hold no discount factor for the game. Give one: --delta 0.8 on the command line, or GameFileOptions.Delta."), name));
+        var delta = options.Delta ?? throw new ModelException(
+            $"{folder}: Tables hold no discount factor for the game. Give one, as in --delta 0.8 or GameFileOptions.Delta.");
+        return TextFile.Naming(folder, () => new CournotGame(markets, firms, delta, name));
     }
 
     private static Dictionary<string, int> Places(TableRow[] rows)
@@ -33,10 +37,14 @@ internal static class GameTablesReader
         {
             var name = row.RequiredText("name");
             if (!places.TryAdd(name, places.Count))
-                throw row.Error($"\"{Spelling.Excerpt(name)}\" is the name in row {rows[places[name]].Number} too. Rename or remove one.");
+            {
+                throw row.Error(
+                    $"\"{Spelling.Excerpt(name)}\" is the name in row {rows[places[name]].Number} too. Rename or remove one.");
+            }
         }
 
-        return rows is [_, .., var last] && CsvFile.Simplify(last.RequiredText("name")) is "total" or "totals" or "sum" or "grandtotal"
+        static bool IsTotal(string name) => CsvFile.Simplify(name) is "total" or "totals" or "sum" or "grandtotal";
+        return rows is [_, .., var last] && IsTotal(last.RequiredText("name"))
             ? throw last.Error("This last row looks like a total. Remove it, or move it up if that is really a name.")
             : places;
     }
@@ -45,7 +53,7 @@ internal static class GameTablesReader
     {
         var name = row.RequiredText(key);
         return places.TryGetValue(name, out var place) ? place : throw row.Error(
-            $"There is no {key} \"{Spelling.Excerpt(name)}\". {Spelling.Suggestion(name, places.Keys)}Use a name from the {key}s table.");
+            $"There is no {key} \"{Spelling.Excerpt(name)}\". {Spelling.Suggestion(name, places.Keys)}See the {key}s table.");
     }
 
     private sealed class FirmDraft(TableRow own, Market[] markets)
@@ -57,7 +65,8 @@ internal static class GameTablesReader
 
         public void Override(int market, TableRow row)
         {
-            if (overridingRows[market] != 0) throw row.Error($"This firm and market are in row {overridingRows[market]} too. Remove one.");
+            if (overridingRows[market] != 0)
+                throw row.Error($"This firm and market are in row {overridingRows[market]} too. Remove one.");
             overridingRows[market] = row.Number;
             cost[market] = row.OptionalNumber("cost") ?? cost[market];
             quadratic[market] = row.OptionalNumber("quadraticCost") ?? quadratic[market];

@@ -21,7 +21,9 @@ internal readonly partial record struct SpreadsheetNumber(double? WithPoint, dou
     private static double? Read(string text)
     {
         if (Grouped().Match(text) is { Success: true } grouped) text = text.Replace(grouped.Groups["gap"].Value, "");
-        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+            ? value
+            : null;
     }
 
     [GeneratedRegex(@"(?<=^[+-]?)\p{Sc}\s*|\s?\p{Sc}$")]

@@ -10,7 +10,8 @@ internal sealed record TableRow(CsvFile Table, int Number, string[] Cells, Decim
     public string RequiredText(string key) => Cell(key) switch
     {
         "" => throw Empty(key),
-        var text when text.AsSpan().ContainsAny('\n', '\r') => throw Error($"\"{key}\" runs over several lines. Look for an unclosed quote."),
+        var text when text.AsSpan().ContainsAny('\n', '\r') =>
+            throw Error($"\"{key}\" runs over several lines. Look for an unclosed quote."),
         var text => text,
     };
 
@@ -31,9 +32,10 @@ internal sealed record TableRow(CsvFile Table, int Number, string[] Cells, Decim
                 ?? throw Error($"\"{key}\" is \"{Spelling.Excerpt(cell)}\", which is not a number. Give one, such as 12.5.");
         }
 
-        var (small, large) = (Math.Min(number.WithPoint!.Value, number.WithComma!.Value), Math.Max(number.WithPoint.Value, number.WithComma.Value));
+        var (small, large) = (Math.Min(number.WithPoint!.Value, number.WithComma!.Value),
+            Math.Max(number.WithPoint.Value, number.WithComma.Value));
         return Style.Choose(Table, cell, number) ?? throw Error(Invariant(
-            $"\"{key}\" is \"{cell}\", which could be {small} or {large}. Write it with a fourth decimal, or with no thousands separator."));
+            $"\"{key}\" is \"{cell}\", which could be {small} or {large}. Add a fourth decimal, or drop the separator."));
     }
 
     private string Cell(string key) => Cells.ElementAtOrDefault(Array.IndexOf(Table.Columns, key)) ?? "";

@@ -17,10 +17,12 @@ internal static class GameJsonReader
         game.CheckVersion(Version);
         game.AllowOnly(GameKeys);
         var (marketList, firmList) = (game.RequiredList("markets"), game.RequiredList("firms"));
-        if (GameLimits.Breach(marketList.GetArrayLength(), firmList.GetArrayLength()) is { } breach) throw new ModelException(breach);
+        if (GameLimits.Breach(marketList.GetArrayLength(), firmList.GetArrayLength()) is { } breach)
+            throw new ModelException(breach);
 
         var markets = new List<Market>();
-        foreach (var market in marketList.EnumerateArray()) markets.Add(ReadMarket(new(source, market, "market", markets.Count + 1)));
+        foreach (var market in marketList.EnumerateArray())
+            markets.Add(ReadMarket(new(source, market, "market", markets.Count + 1)));
         var firms = new List<Firm>();
         foreach (var firm in firmList.EnumerateArray()) firms.Add(ReadFirm(new(source, firm, "firm", firms.Count + 1), markets));
         return new CournotGame(markets, firms, delta ?? game.RequiredNumber("delta"), game.OptionalText("name"));
@@ -54,7 +56,7 @@ internal static class GameJsonReader
         if (given.GetArrayLength() != markets.Count && markets.Count > 0)
         {
             throw firm.Error(given, key,
-                $"has {given.GetArrayLength()} values, but the game has {markets.Count} markets. Give one for each, or one number for all.");
+                $"has {given.GetArrayLength()} values, but the game has {markets.Count} markets. Give one for each.");
         }
 
         var values = new double[markets.Count];

@@ -51,7 +51,8 @@ internal readonly record struct JsonFields(JsonSource Source, JsonElement Elemen
         return Element.TryGetProperty(key, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
     }
 
-    public JsonElement Required(string key) => Optional(key) ?? throw Source.Error(Element, $"{Capital(Owner)} has no \"{key}\". Add it.");
+    public JsonElement Required(string key) =>
+        Optional(key) ?? throw Source.Error(Element, $"{Capital(Owner)} has no \"{key}\". Add it.");
 
     public double RequiredNumber(string key) => ToNumber(Required(key), key);
 
@@ -74,7 +75,8 @@ internal readonly record struct JsonFields(JsonSource Source, JsonElement Elemen
     public double ToNumber(JsonElement value, string key, string? market = null) =>
         value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out var number) && double.IsFinite(number)
             ? number
-            : throw Wrong(value, key, value.ValueKind == JsonValueKind.String ? "a number without quotes" : "a finite number", market);
+            : throw Wrong(
+                value, key, value.ValueKind == JsonValueKind.String ? "a number without quotes" : "a finite number", market);
 
     public ModelException Error(JsonElement at, string key, string fault) => Source.Error(at, $"\"{key}\" of {Owner} {fault}");
 

@@ -78,7 +78,8 @@ internal static class JsonOutput
         for (var i = 0; i < count; i++)
         {
             if (i > 0) text.Write(", "u8);
-            if (value(i) is { } number && double.IsFinite(number) && Utf8Formatter.TryFormat(number, text.GetSpan(32), out var length))
+            var number = value(i) ?? double.NaN;
+            if (double.IsFinite(number) && Utf8Formatter.TryFormat(number, text.GetSpan(32), out var length))
                 text.Advance(length);
             else
                 text.Write("null"u8);

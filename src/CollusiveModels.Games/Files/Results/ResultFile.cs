@@ -5,7 +5,9 @@ namespace CollusiveModels.Games;
 /// <summary>Reads and writes results in the JSON of <c>collusive solve --json</c>.</summary>
 public static class ResultFile
 {
-    /// <summary>Several times a game's limit, since a result holds three plans at full precision, and a sweep many results.</summary>
+    /// <summary>
+    /// Several times a game's limit, since a result holds three plans at full precision, and a sweep many results.
+    /// </summary>
     private const int LargestBytes = 1 << 30;
 
     /// <summary>Writes a result with its analysis, replacing the file in one step.</summary>
@@ -36,7 +38,9 @@ public static class ResultFile
         });
     }
 
-    /// <summary>The collusive quantities of a result as [firm][market], unchecked. The file may also be just that list of lists.</summary>
+    /// <summary>
+    /// The collusive quantities of a result as [firm][market], unchecked. The file may also be just that list of lists.
+    /// </summary>
     /// <exception cref="ModelException">The file is wrong, or holds no collusive plan.</exception>
     public static double[][] ReadQuantities(string path) => Parse(path, ResultJsonReader.ReadQuantities);
 

@@ -18,7 +18,8 @@ internal static class ResultJsonReader
 
         result.CheckVersion(ResultJsonWriter.Version);
         return result.Optional("collusive") is null
-            ? throw new ModelException("There is no \"collusive\" plan in this file. Give a result of `collusive solve --json` that has one.")
+            ? throw new ModelException(
+                "There is no \"collusive\" plan in this file. Give a result of `collusive solve --json` that has one.")
             : ReadPlan(result, "collusive");
     }
 
@@ -32,10 +33,15 @@ internal static class ResultJsonReader
         var status = CollusionNames.Status(stored.OptionalText("status")) ?? throw Unknown(stored, "status");
         var method = CollusionNames.Method(stored.OptionalText("method")) ?? throw Unknown(stored, "method");
         var bargain = new Bargain(game.Data, game.Evaluate(ReadPlan(stored, "nash")));
-        var plan = status is CollusionStatus.Undecided or CollusionStatus.NoCollusion ? null : game.Evaluate(ReadPlan(stored, "collusive"));
+        var plan = status is CollusionStatus.Undecided or CollusionStatus.NoCollusion
+            ? null
+            : game.Evaluate(ReadPlan(stored, "collusive"));
         var bound = stored.OptionalNumber("upperBound");
         if (!IsEquilibrium(bargain) || (plan is not null && (!bargain.Accepts(plan) || bargain.LogObjective(plan) > bound + 1e-6)))
-            throw stored.Source.Error(stored.Element, "The quantities of this result do not bear out its status. Solve the game again.");
+        {
+            throw stored.Source.Error(
+                stored.Element, "The quantities of this result do not bear out its status. Solve the game again.");
+        }
 
         var finding = new Finding(status, plan, bound, stored.OptionalText("explanation") ?? "");
         return new CollusionResult(game, method, bargain.Nash, finding, ReadHistory(stored), ReadSeconds(stored));
@@ -47,7 +53,8 @@ internal static class ResultJsonReader
         var critical = new JsonFields(stored.Source, element, "critical discount factor");
         var firm = critical.RequiredNumber("firmIndex");
         if (firm < 0 || firm >= game.Firms.Count) throw Unknown(critical, "firmIndex");
-        return new CriticalDelta(critical.RequiredNumber("value"), (int)firm, critical.Required("proved").ValueKind == JsonValueKind.True);
+        return new CriticalDelta(
+            critical.RequiredNumber("value"), (int)firm, critical.Required("proved").ValueKind == JsonValueKind.True);
     }
 
     private static bool IsEquilibrium(Bargain bargain)
@@ -59,7 +66,8 @@ internal static class ResultJsonReader
     }
 
     private static ModelException Unknown(JsonFields fields, string key) =>
-        fields.Error(fields.Required(key), key, $"is {JsonSource.Describe(fields.Required(key))}, which is not known. Solve the game again.");
+        fields.Error(fields.Required(key), key,
+            $"is {JsonSource.Describe(fields.Required(key))}, which is not known. Solve the game again.");
 
     private static double[][] ReadPlan(JsonFields result, string key)
     {
@@ -73,13 +81,15 @@ internal static class ResultJsonReader
             owner.ToList(row, "quantities").EnumerateArray().Select(value => owner.ToNumber(value, "quantities")).ToArray()),
     ];
 
-    private static TimeSpan ReadSeconds(JsonFields fields) => TimeSpan.FromSeconds(Math.Clamp(fields.OptionalNumber("seconds") ?? 0, 0, 1e9));
+    private static TimeSpan ReadSeconds(JsonFields fields) =>
+        TimeSpan.FromSeconds(Math.Clamp(fields.OptionalNumber("seconds") ?? 0, 0, 1e9));
 
     private static CollusionStep[] ReadHistory(JsonFields stored) =>
     [
         .. stored.RequiredList("history").EnumerateArray()
             .Select((element, index) => new JsonFields(stored.Source, element, "step", index + 1))
-            .Select(step => new CollusionStep((int)step.RequiredNumber("iteration"), ReadSeconds(step), step.OptionalNumber("logObjective"))
+            .Select(step => new CollusionStep(
+                (int)step.RequiredNumber("iteration"), ReadSeconds(step), step.OptionalNumber("logObjective"))
             {
                 UpperBound = step.OptionalNumber("upperBound"),
                 Penalty = step.OptionalNumber("penalty"),
