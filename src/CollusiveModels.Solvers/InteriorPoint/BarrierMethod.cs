@@ -6,10 +6,11 @@ namespace CollusiveModels.Solvers.InteriorPoint;
 /// </summary>
 internal sealed class BarrierMethod
 {
-    /// <summary>κ_ε, κ_μ and θ_μ of (7).</summary>
-    private const double SubproblemTolerance = 10, LinearDecrease = 0.2, SuperlinearDecrease = 1.5;
+    /// <summary>κ_ε: a barrier problem is solved when its error is this multiple of μ.</summary>
+    private const double SubproblemTolerance = 10;
 
     private readonly Step _step;
+    private BarrierSchedule _schedule;
 
     public BarrierMethod(StandardForm form, AnalysisCache analyses)
     {
@@ -35,27 +36,34 @@ internal sealed class BarrierMethod
     public Ending Run(IPhase phase)
     {
         Search.Start();
+        _schedule = default;
         while (true)
         {
             Error.Measure(Point);
             if (phase.Judge(this) is { } verdict) return verdict;
-            if (!LowerBarrier(phase)) return Ending.Stalled;
+            if (!UpdateBarrier(phase)) return Ending.Stalled;
             if (Newton.Solve(Point, Mu, _step) && Search.Advance(_step, Mu)) continue;
             if (phase.Recover(this) is { } failure) return failure;
         }
     }
 
     /// <summary>Step A-3: lowers μ while its barrier problem is solved. False if neither μ nor x can move any more.</summary>
-    private bool LowerBarrier(IPhase phase)
+    private bool UpdateBarrier(IPhase phase)
     {
         var isStuck = Search.IsStuck;
         while (Mu > phase.LeastBarrier && (isStuck || Error.Total(Point, Mu) <= SubproblemTolerance * Mu))
         {
-            Mu = Math.Max(phase.LeastBarrier, Math.Min(LinearDecrease * Mu, Math.Pow(Mu, SuperlinearDecrease)));
             isStuck = false;
-            Search.Reset();
-            phase.BarrierLowered(this);
+            ChangeBarrier(Math.Max(phase.LeastBarrier, _schedule.Lower(Mu)), phase);
         }
+        if (_schedule.RaiseIfJammed(Mu, _step.PrimalLimit) is { } raised) ChangeBarrier(raised, phase);
         return !isStuck;
+    }
+
+    private void ChangeBarrier(double mu, IPhase phase)
+    {
+        Mu = mu;
+        Search.Reset();
+        phase.BarrierChanged(this);
     }
 }

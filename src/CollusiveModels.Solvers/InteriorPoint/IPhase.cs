@@ -13,5 +13,5 @@ internal interface IPhase
     Ending? Recover(BarrierMethod method);
 
     /// <summary>Lets a problem that depends on μ follow it.</summary>
-    void BarrierLowered(BarrierMethod method);
+    void BarrierChanged(BarrierMethod method);
 }

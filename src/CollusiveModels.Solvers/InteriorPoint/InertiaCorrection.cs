@@ -15,8 +15,10 @@ internal sealed class InertiaCorrection(int rows)
     /// <summary>Rows that are dependent in this many iterations from the start are taken to be dependent everywhere.</summary>
     private const int DependenceTrials = 3;
 
+    private const int PersistentIterations = 15;
+
     private double _lastShift, _mu;
-    private int _iterations, _dependentIterations;
+    private int _iterations, _dependentIterations, _shiftedInARow;
 
     /// <summary>δ_w.</summary>
     public double PrimalShift { get; private set; }
@@ -24,10 +26,15 @@ internal sealed class InertiaCorrection(int rows)
     /// <summary>δ_c.</summary>
     public double DualShift { get; private set; }
 
+    /// <summary>Whether δ_w has been needed for so long that it, and not the problem, sets the pace.</summary>
+    public bool IsPersistent { get; private set; }
+
     /// <summary>Begins an iteration with the least shifts that may do.</summary>
     public void Begin(double mu)
     {
         if (PrimalShift > 0) _lastShift = PrimalShift;
+        _shiftedInARow = PrimalShift > 0 ? _shiftedInARow + 1 : 0;
+        IsPersistent |= _shiftedInARow >= PersistentIterations;
         if (_iterations++ <= DependenceTrials && DualShift > 0) _dependentIterations++;
         (_mu, PrimalShift, DualShift) = (mu, 0, 0);
         if (_dependentIterations >= DependenceTrials) ShiftRows();

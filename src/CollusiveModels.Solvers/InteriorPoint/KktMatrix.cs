@@ -9,6 +9,7 @@ internal sealed class KktMatrix
 {
     private const int MaxRefinements = 10;
     private const double MaxPivotThreshold = 1e-2;
+    private const double UsualSize = 100;
 
     /// <summary>Relative residuals: refinement stops at the first, and a solution above the second is useless.</summary>
     private const double SmallResidual = 1e-12, UsableResidual = 1e-5;
@@ -21,7 +22,7 @@ internal sealed class KktMatrix
 
     // The diagonal, then W, then J. W's own diagonal entries are moved into the first part.
     private readonly double[] _values;
-    private readonly double[] _diagonal, _residual, _candidate;
+    private readonly double[] _diagonal, _shiftWeights, _residual, _candidate;
     private readonly SymmetricFactorization _factorization;
 
     public KktMatrix(StandardForm form, AnalysisCache analyses)
@@ -37,11 +38,14 @@ internal sealed class KktMatrix
         for (var i = 0; i < form.RowCount; i++)
             for (var e = form.JacobianRowStarts[i]; e < form.JacobianRowStarts[i + 1]; e++) _rows[jacobianStart + e] = _variables + i;
         (_diagonal, _residual, _candidate) = (new double[_variables], new double[_order], new double[_order]);
+        _shiftWeights = new double[_variables];
         _factorization = new SymmetricFactorization(analyses.Analyse(_order, _rows, _columns));
     }
 
     /// <summary>Takes W, Σ and J from a point. Undefined second derivatives, as of x^1.5 at 0, count as zero.</summary>
-    public void Load(Iterate point)
+    /// <param name="point">The point.</param>
+    /// <param name="sparesLargeVariables">Whether δ_w counts for less on large variables, which it would otherwise pin down.</param>
+    public void Load(Iterate point, bool sparesLargeVariables)
     {
         var hessian = _values.AsSpan(_order, _hessianCount);
         point.Form.Hessian(point.X, 1, point.Y, hessian);
@@ -53,6 +57,7 @@ internal sealed class KktMatrix
             _diagonal[_rows[_order + e]] += hessian[e];
             hessian[e] = 0;
         }
+        for (var j = 0; j < _variables; j++) _shiftWeights[j] = sparesLargeVariables ? 1 / Math.Max(1, Math.Abs(point.X[j]) / UsualSize) : 1;
         for (var k = 0; k < point.Z.Length; k++) _diagonal[point.Bounds.Variable[k]] += point.Z[k] / point.Distance[k];
         point.Jacobian.CopyTo(_values, _order + _hessianCount);
     }
@@ -61,13 +66,14 @@ internal sealed class KktMatrix
     public void LoadJacobian(Iterate point)
     {
         Array.Clear(_diagonal);
+        for (var j = 0; j < _variables; j++) _shiftWeights[j] = 1;
         Array.Clear(_values, _order, _hessianCount);
         point.Jacobian.CopyTo(_values, _order + _hessianCount);
     }
 
     public Inertia Factorize(double primalShift, double dualShift)
     {
-        for (var j = 0; j < _variables; j++) _values[j] = _diagonal[j] + primalShift;
+        for (var j = 0; j < _variables; j++) _values[j] = _diagonal[j] + primalShift * _shiftWeights[j];
         for (var i = _variables; i < _order; i++) _values[i] = -dualShift;
         return _factorization.Factorize(_values);
     }

@@ -25,8 +25,8 @@ internal sealed class NewtonSystem(StandardForm form, AnalysisCache analyses)
             _rightSide[bounds.Variable[k]] += bounds.Sign[k] * mu * (bounds.Damping[k] - 1 / point.Distance[k]);
         point.Residuals.CopyTo(_rightSide, form.VariableCount);
 
-        _matrix.Load(point);
         _correction.Begin(mu);
+        _matrix.Load(point, sparesLargeVariables: _correction.IsPersistent);
         while (true)
         {
             var inertia = _matrix.Factorize(_correction.PrimalShift, _correction.DualShift);
@@ -64,7 +64,7 @@ internal sealed class NewtonSystem(StandardForm form, AnalysisCache analyses)
     /// <summary>Whether the Lagrangian clearly curves downwards along the rows and active bounds: a saddle point's mark.</summary>
     public bool HasNegativeCurvature(Iterate point)
     {
-        _matrix.Load(point);
+        _matrix.Load(point, sparesLargeVariables: false);
         return _matrix.Factorize(ClearCurvature, 1e-12).Negative > form.RowCount;
     }
 

@@ -13,12 +13,14 @@ internal sealed class OptimalityPhase(
     /// <summary>The relative error in the objective that may remain, as a multiple of the tolerance.</summary>
     private const double GapFactor = 100;
 
+    private const double NearlyFeasible = 1e-4, NotableGain = 1e-3;
     private const double GreatestTightening = 1e-12;
     private const int MaxFreshMultipliers = 3;
 
     private RestorationPhase? _restoration;
     private Iterate? _best;
     private double _bestError = double.PositiveInfinity, _tolerance = options.Tolerance, _firstObjective = double.NaN;
+    private double _recordObjective = double.PositiveInfinity;
     private int _acceptable, _freshMultipliers;
 
     public double LeastBarrier => _tolerance / 11;
@@ -31,7 +33,7 @@ internal sealed class OptimalityPhase(
         var point = method.Point;
         var limit = log.Record(method, point);
         var error = method.Error.Total(point, 0);
-        WasFeasible |= Vectors.MaxNorm(point.Residuals) <= options.AcceptableTolerance;
+        Observe(point);
         if (error <= _tolerance)
         {
             var check = HasSmallGap(method, options.Tolerance) ? Check(point) : null;
@@ -71,7 +73,7 @@ internal sealed class OptimalityPhase(
         return null;
     }
 
-    public void BarrierLowered(BarrierMethod method) => log.NoteProgress();
+    public void BarrierChanged(BarrierMethod method) => log.NoteProgress();
 
     /// <summary>Returns to the best iterate within the acceptable tolerance, if the model accepts it.</summary>
     public bool FallBack(BarrierMethod method)
@@ -79,6 +81,16 @@ internal sealed class OptimalityPhase(
         if (_best is null || !IsOptimal(Check(_best))) return false;
         method.Point.CopyFrom(_best);
         return true;
+    }
+
+    /// <summary>A run whose objective keeps falling along its rows is making progress, however long μ stays.</summary>
+    private void Observe(Iterate point)
+    {
+        var violation = Vectors.MaxNorm(point.Residuals);
+        WasFeasible |= violation <= options.AcceptableTolerance;
+        if (violation > NearlyFeasible || point.Objective >= _recordObjective) return;
+        _recordObjective = point.Objective - NotableGain * Math.Abs(point.Objective);
+        log.NoteProgress();
     }
 
     private bool HasSmallGap(BarrierMethod method, double tolerance) =>

@@ -84,7 +84,7 @@ internal sealed class RestorationPhase : IPhase
         return null;
     }
 
-    public void BarrierLowered(BarrierMethod method)
+    public void BarrierChanged(BarrierMethod method)
     {
         _form.Proximity = Math.Sqrt(method.Mu);
         method.Point.Evaluate();
@@ -96,7 +96,7 @@ internal sealed class RestorationPhase : IPhase
     {
         _form.CentreElastics(method.Point, method.Mu);
         Array.Clear(method.Point.Y);
-        BarrierLowered(method);
+        BarrierChanged(method);
     }
 
     /// <summary>At a minimum of the infeasibility. If that is a feasible point, only the filter stood in the way.</summary>

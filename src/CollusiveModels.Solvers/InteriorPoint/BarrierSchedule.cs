@@ -1,0 +1,32 @@
+namespace CollusiveModels.Solvers.InteriorPoint;
+
+/// <summary>
+/// The values that μ takes. It falls by (7). When it has fallen too far at once, the iterates cling to the bounds and step after
+/// step is cut short; μ then goes back part of the way, and from there on falls only linearly.
+/// </summary>
+internal struct BarrierSchedule
+{
+    /// <summary>κ_μ and θ_μ.</summary>
+    private const double LinearDecrease = 0.2, SuperlinearDecrease = 1.5;
+
+    private const double ShortStep = 0.1, Raise = 10;
+    private const int JammedSteps = 10, MaxRaises = 3;
+
+    private double _linearValue;
+    private int _shortSteps, _raises;
+
+    public double Lower(double mu)
+    {
+        (_linearValue, _shortSteps) = (LinearDecrease * mu, 0);
+        return _raises > 0 ? _linearValue : Math.Min(_linearValue, Math.Pow(mu, SuperlinearDecrease));
+    }
+
+    /// <summary>Takes the longest step that the bounds last allowed, and returns a larger μ if one is due.</summary>
+    public double? RaiseIfJammed(double mu, double stepLimit)
+    {
+        _shortSteps = stepLimit < ShortStep ? _shortSteps + 1 : Math.Max(0, _shortSteps - 1);
+        if (_shortSteps < JammedSteps || _raises == MaxRaises || _linearValue <= 1.5 * mu) return null;
+        (_shortSteps, _raises) = (0, _raises + 1);
+        return Math.Min(Raise * mu, _linearValue);
+    }
+}
