@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace CollusiveModels.Graphs;
@@ -22,6 +23,7 @@ internal sealed class Graph(Model model)
 
     public ref readonly Node this[int node] => ref nodes[node];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Operands(int node)
     {
         ref readonly var at = ref nodes[node];
