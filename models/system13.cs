@@ -40,5 +40,5 @@ var derived = derivedForm.Read(derivedForm.Model.Solve().EnsureSolved());
 
 foreach (var (f, i) in q.Keys) Console.WriteLine($"{q[f, i]}: by hand {byHand[q[f, i]],9:F4}, derived {derived[f][i],9:F4}");
 var difference = q.Keys.Max(key => Math.Abs(byHand[q[key]] - derived[key.Item1][key.Item2]));
-Console.WriteLine($"The largest difference is {difference:e1}.");
+Console.WriteLine($"The largest difference is {difference:0.0e0}.");
 return difference < 1e-4 ? 0 : 1;

@@ -19,13 +19,17 @@ internal sealed class PlayerProblem
         }
 
         foreach (var row in player.Rows) Model.AddRow(new Naming(row.Name), 0, Relation.Between(row.Lower, copy.Apply(row.Body), row.Upper));
-        Model.Maximize(copy.Apply(player.Payoff!));
+        Magnifier = Model.AddParameter(new Naming("magnifier"), 0, 1);
+        Model.Maximize(Magnifier * copy.Apply(player.Payoff!));
     }
 
     public Player Player { get; }
 
     /// <summary>Its variables are the player's, in order.</summary>
     public Model Model { get; }
+
+    /// <summary>Multiplies the payoff, so that a small one does not vanish under the solver's absolute tolerance.</summary>
+    public Parameter Magnifier { get; }
 
     /// <summary>Sets the rivals' choices, and the player's start, from a plan.</summary>
     public void Face(double[][] plan)

@@ -12,6 +12,9 @@ internal class Stage
     /// <summary>How far a plan may break a player's constraint, relative to the constraint's value where that exceeds 1.</summary>
     private const double FeasibilityTolerance = 1e-7;
 
+    /// <summary>A payoff of this size is solved to about twelve digits.</summary>
+    private const double ComfortablePayoff = 1e3;
+
     private readonly PlayerProblem?[] problems;
 
     public Stage(RepeatedGame game)
@@ -33,6 +36,9 @@ internal class Stage
     {
         var problem = ProblemOf(player);
         problem.Face(plan);
+        var payoffs = Payoffs(plan);
+        var size = payoffs.Max(Math.Abs);
+        var magnifier = problem.Magnifier.Value = size > 0 ? Math.Clamp(ComfortablePayoff / size, 1, 1e12) : 1;
         var result = new InteriorPointSolver().Solve(problem.Model);
         if (!result.IsSolved)
         {
@@ -42,8 +48,8 @@ internal class Stage
         }
 
         // Standing still is a response too, and hides the solver's distance from its bounds.
-        var payoff = Breach(plan) is null ? Math.Max(result.Objective, Payoffs(plan)[player.Index]) : result.Objective;
-        return new Response(result.Point!, payoff, result.Duals ?? []);
+        var payoff = Math.Max(result.Objective / magnifier, Breach(plan) is null ? payoffs[player.Index] : double.NegativeInfinity);
+        return new Response(result.Point!, payoff, [.. (result.Duals ?? []).Select(dual => dual / magnifier)]);
     }
 
     /// <summary>Removes a solver's slight overshoot of the bounds.</summary>
