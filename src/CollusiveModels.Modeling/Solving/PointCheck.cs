@@ -9,6 +9,7 @@ internal sealed class PointCheck
     private const double Rounding = 1e-14;
 
     private const double NearZero = 1e-3;
+    private const double LargestExcuse = 1e4;
 
     private readonly Model model;
     private readonly Problem problem;
@@ -106,17 +107,17 @@ internal sealed class PointCheck
             if (model.AllVariables[j].Lower < model.AllVariables[j].Upper) scale = Math.Max(scale, Math.Abs(reduced[j]));
         }
 
-        var force = new double[rows.Length];
+        var (rowForce, columnForce) = (new double[rows.Length], new double[point.Length]);
         for (var i = 0; i < rows.Length; i++)
         {
             for (var k = problem.JacobianRowStarts[i]; k < problem.JacobianRowStarts[i + 1] && duals[i] != 0; k++)
             {
                 var variable = model.AllVariables[problem.JacobianColumns[k]];
                 reduced[variable.Index] -= duals[i] * jacobian[k];
-                if (variable.Lower < variable.Upper) force[i] = Math.Max(force[i], Math.Abs(duals[i] * jacobian[k]));
+                if (variable.Lower == variable.Upper) continue;
+                rowForce[i] = Math.Max(rowForce[i], Math.Abs(duals[i] * jacobian[k]));
+                columnForce[variable.Index] = Math.Max(columnForce[variable.Index], Math.Abs(duals[i] * jacobian[k]));
             }
-
-            scale = Math.Max(scale, force[i]);
         }
 
         var largest = 0.0;
@@ -124,7 +125,7 @@ internal sealed class PointCheck
         foreach (var row in model.AllConstraints)
         {
             // A dual must vanish unless its row is tight on the side that its sign names.
-            var (value, push) = (rows[row.Index], force[row.Index] / scale);
+            var (value, push) = (rows[row.Index], rowForce[row.Index] / scale);
             var room = Math.Abs(value);
             if (row.Complement is { } variable)
                 isHeld[variable.Index] |= Math.Min(point[variable.Index] - variable.Lower, variable.Upper - point[variable.Index]) <= tolerance;
@@ -136,11 +137,14 @@ internal sealed class PointCheck
         foreach (var variable in model.AllVariables)
         {
             if (isHeld[variable.Index] || variable.Lower == variable.Upper) continue;
-            var (value, push) = (point[variable.Index], model.Sign * reduced[variable.Index] / scale);
+
+            // A large dual excuses only the columns that it acts on, and only so far: else one that ran away would excuse all.
+            var size = Math.Min(Math.Max(scale, columnForce[variable.Index]), LargestExcuse * scale);
+            var (value, push) = (point[variable.Index], model.Sign * reduced[variable.Index] / size);
             largest = Math.Max(largest, Slackness(Math.Abs(push), push > 0 ? value - variable.Lower : variable.Upper - value));
         }
 
-        return double.IsFinite(scale) ? largest : double.NaN;
+        return double.IsFinite(scale) && Array.TrueForAll(duals, double.IsFinite) ? largest : double.NaN;
     }
 
     /// <summary>

@@ -6,6 +6,6 @@ namespace CollusiveModels;
 /// <param name="Integrality">The largest distance of an integer variable from a whole number.</param>
 /// <param name="Stationarity">
 /// The largest error in the first-order conditions, dual signs and complementary slackness included, relative to the
-/// largest term of the Lagrangian's gradient where that exceeds 1. NaN without duals.
+/// objective's gradient, or to the variable's own largest term in the Lagrangian's, where those exceed 1. NaN without duals.
 /// </param>
 public sealed record Residuals(double Violation, double Complementarity, double Integrality, double Stationarity);

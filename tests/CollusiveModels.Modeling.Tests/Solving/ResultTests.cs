@@ -34,6 +34,17 @@ public class ResultTests
         Assert.That(new ClaimingSolver([1e30]).Solve(model).Status, Is.EqualTo(SolutionStatus.Feasible));
     }
 
+    [Test]
+    public void DualsThatRanAway_ExcuseNothing([Values] bool onTheSameVariable)
+    {
+        var model = new Model();
+        var (x, y) = (model.Variable("x"), model.Variable("y"));
+        model.Constraints("twice", [1, 2], _ => (onTheSameVariable ? x + y : y) == 0);
+        model.Maximize(x);
+
+        Assert.That(new ClaimingSolver([0, 0], [1e12, -1e12]).Solve(model).Status, Is.EqualTo(SolutionStatus.Feasible));
+    }
+
     [TestCase(2, 2.0, SolutionStatus.GloballyOptimal)]
     [TestCase(2, 2.5, SolutionStatus.Feasible)]
     [TestCase(2, null, SolutionStatus.Feasible)]
