@@ -30,7 +30,14 @@ internal sealed record SolverProcess(int? ExitCode, IReadOnlyList<string> LastLi
         void Kill()
         {
             killed = !process.HasExited;
-            process.Kill(entireProcessTree: true);
+            try
+            {
+                process.Kill(entireProcessTree: true);
+            }
+            catch (AggregateException)
+            {
+                // A child that is out of reach, such as a licence server, must not crash the timer's thread.
+            }
         }
 
         // Threads of their own, so that a busy thread pool cannot stall a solver on a full pipe.

@@ -72,7 +72,7 @@ public sealed class SavedResult
         var reason = Code is { } code ? SolveCode.Reason(code, message, model)
             : point is not null && new PointCheck(model, point, null, options.FeasibilityTolerance).IsFeasible ? StopReason.Converged
             : StopReason.Stalled;
-        return new SolverOutcome(reason, message) { Point = point, Duals = duals, Bound = ProvedBound() };
+        return new SolverOutcome(reason, message) { Point = point, Duals = duals, Bound = model.IsLinear ? ProvedBound() : null };
     }
 
     private static (double[]? Point, double[]? Duals) InModelOrder(SolFile sol, NlOrder order) =>
@@ -82,7 +82,7 @@ public sealed class SavedResult
         ([.. names.Variables.Select(name => output.Values[name])],
             names.Rows.All(output.Duals.ContainsKey) ? [.. names.Rows.Select(name => output.Duals[name])] : null);
 
-    /// <summary>Mixed-integer solvers return their bound in this suffix when asked to.</summary>
+    /// <summary>Mixed-integer solvers return their bound in this suffix when asked to. Of a nonlinear model it may bound an approximation.</summary>
     private double? ProvedBound() =>
         sol?.Suffixes.FirstOrDefault(suffix => suffix is { Name: "bestbound", Target: SuffixTarget.Objectives or SuffixTarget.Problem })
             ?.Values.GetValueOrDefault(0) is { } bound && double.IsFinite(bound) ? bound : null;

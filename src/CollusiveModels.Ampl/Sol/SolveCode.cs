@@ -6,7 +6,8 @@ internal static class SolveCode
     /// <summary>Only a result that the check against the model confirms gets a code below 100.</summary>
     public static int Of(Result result) => result.IsSolved ? 0 : result.StopReason switch
     {
-        StopReason.Converged => 100,
+        // Callers take 100 for "probably solved", which a saddle point is known not to be.
+        StopReason.Converged => result.Outcome.IsSaddle ? 505 : 100,
         StopReason.Infeasible => 200,
         StopReason.LocallyInfeasible => 201,
         StopReason.Unbounded => 300,

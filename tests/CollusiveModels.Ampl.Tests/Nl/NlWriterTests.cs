@@ -71,6 +71,23 @@ internal sealed class NlWriterTests
     }
 
     [Test]
+    public void WriteNl_ChainOfEulerSteps_TakesLinearSpace([Values] bool limitsEveryStep)
+    {
+        var model = new Model();
+        var (start, rate) = (model.Variable("start").StartAt(0.3), model.Variable("rate").StartAt(0.7));
+        Expression state = start;
+        for (var k = 0; k < 2000; k++)
+        {
+            state += 1e-4 * Sin(rate * state);
+            if (limitsEveryStep) model.Constraint($"limit{k}", state <= 2);
+        }
+
+        model.Minimize(Square(state));
+
+        Assert.That(new NlWriter(model).ToBytes(AmplFormat.Text), Has.Length.LessThan(1_500_000));
+    }
+
+    [Test]
     public void WriteNl_LongChainInsideAFunction_DoesNotOverflowAmplsLibrary()
     {
         var model = new Model();

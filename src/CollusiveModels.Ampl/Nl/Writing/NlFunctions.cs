@@ -26,6 +26,9 @@ internal sealed class NlFunctions
     private readonly GrowingArray<int> variables;
     private readonly GrowingArray<double> coefficients;
     private readonly GrowingArray<Term> terms;
+
+    /// <summary>Opening every link of a chain such as s = s + f(s) takes quadratic space, so past this many terms sums stay closed.</summary>
+    private readonly long termBudget;
     private SharedSums? sharedSums;
 
     /// <summary>For each shared node, 1 + the last function whose nonlinear terms were found to reach it.</summary>
@@ -35,7 +38,8 @@ internal sealed class NlFunctions
     {
         graph = model.Graph;
         var roots = model.Roots();
-        isShared = FindShared(graph, roots);
+        (isShared, var used) = FindShared(graph, roots);
+        termBudget = 20_000 + 2L * used;
         (Folded, Objective, NonlinearUsers) = (new FoldedConstants(graph), roots.Length - 1, new Users[model.AllVariables.Count]);
         (entryStarts, termStarts, Constants) = (new(roots.Length + 1), new(roots.Length + 1), new(roots.Length));
         // Ample, since pages that are never touched cost nothing, and growing would copy.
@@ -94,7 +98,9 @@ internal sealed class NlFunctions
         Expand(function);
         while (sharedSums is not null && sharedSums.TryTakeOutermost(out var sum))
         {
-            Open(sum.Node, sum.Coefficient);
+            var mustOpen = user == Users.None ? sum.Node == root : graph[sum.Node].Degree == Degree.Linear;
+            if (mustOpen || terms.Count < termBudget) Open(sum.Node, sum.Coefficient);
+            else terms.Push(sum);
             Expand(function);
         }
 
@@ -106,17 +112,19 @@ internal sealed class NlFunctions
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool[] FindShared(Graph graph, int[] roots)
+    private static (bool[] IsShared, int Used) FindShared(Graph graph, int[] roots)
     {
         var (isUsed, isShared) = (new bool[graph.Count], new bool[graph.Count]);
         foreach (var root in roots) (isShared[root], isUsed[root]) = (isUsed[root], true);
+        var used = 0;
         for (var node = graph.Count - 1; node >= 0; node--)
         {
             if (!isUsed[node]) continue;
+            if (graph[node].Degree != Degree.Constant) used++;
             foreach (var operand in graph.Operands(node)) (isShared[operand], isUsed[operand]) = (isUsed[operand], true);
         }
 
-        return isShared;
+        return (isShared, used);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
