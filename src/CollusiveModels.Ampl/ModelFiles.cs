@@ -22,7 +22,9 @@ public static class ModelFiles
         Replace(NlFile.Stub(path) + ".col", columns);
     }
 
-    /// <summary>Writes the model as AMPL source with its own names, then the commands that solve it and print the solution in full.</summary>
+    /// <summary>
+    /// Writes the model as AMPL source with its own names, then the commands that solve it and print the solution in full.
+    /// </summary>
     /// <exception cref="ModelException">A variable has bounds that cross.</exception>
     public static void WriteMod(this Model model, string path)
     {
@@ -31,9 +33,13 @@ public static class ModelFiles
         AtomicFile.WriteText(path, ModWriter.Write(model).ToString());
     }
 
-    /// <summary>Reads the .sol that answers <see cref="WriteNl"/>, or the output of <see cref="WriteMod"/>, and checks it against the model.</summary>
+    /// <summary>
+    /// Reads the .sol that answers <see cref="WriteNl"/>, or the output of <see cref="WriteMod"/>, and checks it against the
+    /// model.
+    /// </summary>
     /// <exception cref="ModelException">The file is missing or corrupt, or belongs to another model.</exception>
-    public static Result ReadResult(this Model model, string path, SolveOptions? options = null) => SavedResult.Read(path).Check(model, options);
+    public static Result ReadResult(this Model model, string path, SolveOptions? options = null) =>
+        SavedResult.Read(path).Check(model, options);
 
     private static void Replace(string path, NlNameList? names)
     {

@@ -13,7 +13,8 @@ internal static class Deadline
         return source;
     }
 
-    public static SolverOutcome Reached(SolveContext context, string consequence) => context.CancellationToken.IsCancellationRequested
-        ? new SolverOutcome(StopReason.Cancelled, $"The solve was cancelled. {consequence}")
-        : new SolverOutcome(StopReason.TimeLimit, $"The time limit was reached. {consequence}");
+    public static SolverOutcome Reached(SolveContext context, string consequence) =>
+        context.CancellationToken.IsCancellationRequested
+            ? new SolverOutcome(StopReason.Cancelled, $"The solve was cancelled. {consequence}")
+            : new SolverOutcome(StopReason.TimeLimit, $"The time limit was reached. {consequence}");
 }

@@ -18,7 +18,8 @@ public sealed class ExecutableSolver : Solver
     /// <param name="executable">A name on PATH, or a path.</param>
     public ExecutableSolver(string executable)
     {
-        if (string.IsNullOrWhiteSpace(executable)) throw new ModelException("The solver's name is empty. Give a program on PATH, or a path.");
+        if (string.IsNullOrWhiteSpace(executable))
+            throw new ModelException("The solver's name is empty. Give a program on PATH, or a path.");
         this.executable = executable;
         Name = OperatingSystem.IsWindows() ? Path.GetFileNameWithoutExtension(executable) : Path.GetFileName(executable);
         known = KnownSolver.Named(Name);
@@ -30,7 +31,9 @@ public sealed class ExecutableSolver : Solver
     /// <inheritdoc/>
     public override SolverFeatures Features => Takes ?? known.Features;
 
-    /// <summary>What the program takes. By default what a solver of its name is known to take, and everything if it is not known.</summary>
+    /// <summary>
+    /// What the program takes. By default what a solver of its name is known to take, and everything if it is not known.
+    /// </summary>
     public SolverFeatures? Takes { get; init; }
 
     /// <summary>The program's own options, by name.</summary>
@@ -64,7 +67,8 @@ public sealed class ExecutableSolver : Solver
         catch (Win32Exception error)
         {
             return new SolverOutcome(StopReason.SolverUnavailable,
-                $"{program} cannot be run: {new Win32Exception(error.NativeErrorCode).Message}. Check that it is an executable for this system.");
+                $"{program} cannot be run: {new Win32Exception(error.NativeErrorCode).Message}. "
+                    + "Check that it is an executable for this system.");
         }
         finally
         {
@@ -77,7 +81,11 @@ public sealed class ExecutableSolver : Solver
         // SCIP ignores options on its command line, and reads this file instead.
         var isScip = Name.StartsWith("scip", StringComparison.OrdinalIgnoreCase);
         if (isScip && options.Count > 0)
-            File.WriteAllLines(Path.Combine(folder, "scip.set"), SolverKeywords.Checked(options).Select(pair => $"{pair.Key} = {pair.Value}"));
+        {
+            File.WriteAllLines(Path.Combine(folder, "scip.set"),
+                SolverKeywords.Checked(options).Select(pair => $"{pair.Key} = {pair.Value}"));
+        }
+
         var assignments = isScip ? [] : SolverKeywords.Assignments(options);
         return new ProcessStartInfo(program, [Path.Combine(folder, Stub), "-AMPL", .. assignments]) { WorkingDirectory = folder };
     }
@@ -86,7 +94,8 @@ public sealed class ExecutableSolver : Solver
     {
         var ending = process.ExitCode == 0 ? "ended" : $"crashed or gave up, with exit code {process.ExitCode},";
         var said = process.LastLines.Count == 0 ? "It printed nothing." : $"It last printed: {AmplOutput.Prose(process.LastLines)}";
-        if (!File.Exists(path)) return new SolverOutcome(StopReason.SolverFailed, $"{Name} {ending} and wrote no .sol file. {said}");
+        if (!File.Exists(path))
+            return new SolverOutcome(StopReason.SolverFailed, $"{Name} {ending} and wrote no .sol file. {said}");
         try
         {
             const string Source = Stub + ".sol";
@@ -94,7 +103,8 @@ public sealed class ExecutableSolver : Solver
         }
         catch (ModelException error)
         {
-            return new SolverOutcome(StopReason.SolverFailed, $"{Name} {ending} and wrote a .sol file that cannot be used. {error.Message} {said}");
+            return new SolverOutcome(StopReason.SolverFailed,
+                $"{Name} {ending} and wrote a .sol file that cannot be used. {error.Message} {said}");
         }
     }
 

@@ -9,9 +9,16 @@ internal static class SolverKeywords
         foreach (var (name, value) in options)
         {
             if (name == "" || name[0] == '-' || name.Any(c => char.IsWhiteSpace(c) || char.IsControl(c) || c == '='))
-                throw new ModelException($"{InputFile.Quote(name)} cannot name a solver option. Use a single word, such as max_iter.");
+            {
+                throw new ModelException(
+                    $"{InputFile.Quote(name)} cannot name a solver option. Use a single word, such as max_iter.");
+            }
+
             if (value.Any(char.IsControl))
-                throw new ModelException($"The value of the solver option {name} holds a line break or a control character. Remove it.");
+            {
+                throw new ModelException(
+                    $"The value of the solver option {name} holds a line break or a control character. Remove it.");
+            }
         }
         return [.. options.OrderBy(pair => pair.Key, StringComparer.Ordinal)];
     }

@@ -9,10 +9,14 @@ internal sealed record SolverProcess(int? ExitCode, IReadOnlyList<string> LastLi
 {
     private const int LinesKept = 8;
 
-    /// <summary>A child that the solver left behind may hold the pipes open; its output is not waited for longer than this.</summary>
+    /// <summary>
+    /// A child that the solver left behind may hold the pipes open; its output is not waited for longer than this.
+    /// </summary>
     private static readonly TimeSpan DrainTime = TimeSpan.FromSeconds(1);
 
-    /// <summary>Runs the process, passing on each line as it is printed, and ends it and its children on <paramref name="stop"/>.</summary>
+    /// <summary>
+    /// Runs the process, passing on each line as it is printed, and ends it and its children on <paramref name="stop"/>.
+    /// </summary>
     /// <exception cref="System.ComponentModel.Win32Exception">The file cannot be run.</exception>
     public static SolverProcess Run(ProcessStartInfo start, Action<string> log, CancellationToken stop)
     {
@@ -41,8 +45,8 @@ internal sealed record SolverProcess(int? ExitCode, IReadOnlyList<string> LastLi
         }
 
         // Threads of their own, so that a busy thread pool cannot stall a solver on a full pipe.
-        Task Pump(StreamReader output) =>
-            Task.Factory.StartNew(() => Forward(output), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task Pump(StreamReader output) => Task.Factory.StartNew(
+            () => Forward(output), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
         void Forward(StreamReader output)
         {

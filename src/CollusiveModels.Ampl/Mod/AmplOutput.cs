@@ -39,7 +39,9 @@ internal sealed partial class AmplOutput
     /// <summary>The solver's line, such as "MINOS 5.51: optimal solution found."; empty if none is recognised.</summary>
     public string Message { get; }
 
-    /// <summary>The lines that are likeliest to say what went wrong: from the first that speaks of an error, or else the last.</summary>
+    /// <summary>
+    /// The lines that are likeliest to say what went wrong: from the first that speaks of an error, or else the last.
+    /// </summary>
     public static string Prose(IEnumerable<string> lines)
     {
         const int Shown = 6;
@@ -59,13 +61,16 @@ internal sealed partial class AmplOutput
                     return;
                 case [ModCommands.Tag, "code", var text] when NumberText.TryParse(text, out int code):
                     // AMPL goes on printing when no solver ran, and then the values are only the start.
-                    Code = code >= 0 ? code : throw new ModelException($"{source} holds no solution, since no solver ran. It says: {Prose(lines[..begin])}");
+                    Code = code >= 0 ? code : throw new ModelException(
+                        $"{source} holds no solution, since no solver ran. It says: {Prose(lines[..begin])}");
                     break;
-                case [ModCommands.Tag, var kind and ("value" or "dual"), .. [_, ..] name, var text] when NumberText.TryParse(text, out double value):
+                case [ModCommands.Tag, var kind and ("value" or "dual"), .. [_, ..] name, var text]
+                    when NumberText.TryParse(text, out double value):
                     (kind == "value" ? Values : Duals)[string.Join(' ', name)] = value;
                     break;
                 case [ModCommands.Tag, ..]:
-                    throw new ModelException($"{source}, line {k + 1}: {InputFile.Quote(lines[k])} is garbled. Save the output again, unchanged.");
+                    throw new ModelException(
+                        $"{source}, line {k + 1}: {InputFile.Quote(lines[k])} is garbled. Save the output again, unchanged.");
             }
         }
 

@@ -12,7 +12,9 @@ internal sealed class ModNames
     /// <summary>Leaves room for a number, and for a label in a string, within GLPK's 100 characters.</summary>
     private const int Longest = 60;
 
-    /// <summary>The reserved words of AMPL and GLPK, and the keywords, functions and built-in names that a declaration would hide.</summary>
+    /// <summary>
+    /// The reserved words of AMPL and GLPK, and the keywords, functions and built-in names that a declaration would hide.
+    /// </summary>
     private const string Keywords =
         "Current IN INOUT Infinity Initial LOCAL OUT all alldiff and arc atleast atmost binary break by call card cd check close "
         + "coeff commands complements constraint contains continue cover cross data default delete diff dimen display div drop else "
@@ -40,7 +42,8 @@ internal sealed class ModNames
 
     public string[] Parameters { get; }
 
-    public string Of(Expression symbol) => symbol is Variable variable ? Variables[variable.Index] : Parameters[((Parameter)symbol).Index];
+    public string Of(Expression symbol) =>
+        symbol is Variable variable ? Variables[variable.Index] : Parameters[((Parameter)symbol).Index];
 
     /// <summary>A new identifier like the name, with a number if the plain one is taken.</summary>
     public string Take(string name)

@@ -78,7 +78,8 @@ internal sealed class ModWriter
 
     private (string? Lower, string? Upper) Bounds(Variable variable) => variable.IsFixed
         ? (Numbers.Text(variable.Lower), Numbers.Text(variable.Upper))
-        : (double.IsFinite(variable.Lower) ? Text(variable.LowerBound) : null, double.IsFinite(variable.Upper) ? Text(variable.UpperBound) : null);
+        : (double.IsFinite(variable.Lower) ? Text(variable.LowerBound) : null,
+        double.IsFinite(variable.Upper) ? Text(variable.UpperBound) : null);
 
     private string Relation(Constraint row)
     {
@@ -112,7 +113,9 @@ internal sealed class ModWriter
         if (text[^2] != '\n') text.Append('\n');
     }
 
-    /// <summary>Appends a statement, broken before a + or a − where it is long, and the name if the identifier differs from it.</summary>
+    /// <summary>
+    /// Appends a statement, broken before a + or a − where it is long, and the name if the identifier differs from it.
+    /// </summary>
     private void Statement(string statement, string name = "", string identifier = "")
     {
         var column = 0;
@@ -133,5 +136,6 @@ internal sealed class ModWriter
 
     /// <summary>A line break would end the comment and let the rest of a name run as code.</summary>
     private static string Comment(string name) =>
-        string.Concat(name.Select(letter => char.IsControl(letter) || letter is '\u2028' or '\u2029' or '\\' or >= '\uFFFE' ? ' ' : letter)).TrimEnd();
+        string.Concat(name.Select(letter =>
+            char.IsControl(letter) || letter is '\u2028' or '\u2029' or '\\' or >= '\uFFFE' ? ' ' : letter)).TrimEnd();
 }

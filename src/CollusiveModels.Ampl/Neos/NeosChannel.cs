@@ -14,8 +14,9 @@ internal sealed class NeosChannel : IDisposable
     {
         settings.Validate();
         this.settings = settings;
-        endpoint = Uri.TryCreate(settings.Endpoint, UriKind.Absolute, out var address) && address.Scheme is "http" or "https" ? address
-            : throw new ModelException($"The NEOS endpoint '{settings.Endpoint}' is not an address like {NeosSettings.PublicEndpoint}.");
+        if (!Uri.TryCreate(settings.Endpoint, UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
+            throw new ModelException($"The NEOS endpoint '{settings.Endpoint}' is no address like {NeosSettings.PublicEndpoint}.");
+        endpoint = address;
         var handler = new SocketsHttpHandler
         {
             // Following a redirect would send a job a second time, and elsewhere.
@@ -48,7 +49,9 @@ internal sealed class NeosChannel : IDisposable
         }
     }
 
-    /// <summary>Sends a call that changes something. <paramref name="doubt"/> tells the user what a lost answer leaves open.</summary>
+    /// <summary>
+    /// Sends a call that changes something. <paramref name="doubt"/> tells the user what a lost answer leaves open.
+    /// </summary>
     public async Task<object> SendOnceAsync(string method, object[] arguments, string doubt)
     {
         try
@@ -58,7 +61,8 @@ internal sealed class NeosChannel : IDisposable
         }
         catch (Exception error) when (IsTransportFailure(error, CancellationToken.None))
         {
-            throw new NeosException($"NEOS at {settings.Endpoint} gave no usable answer to {method}: {Reason(error)}. {doubt}", error)
+            throw new NeosException($"NEOS at {settings.Endpoint} gave no usable answer to {method}: {Reason(error)}. {doubt}",
+                error)
             { IsUnreachable = true };
         }
     }

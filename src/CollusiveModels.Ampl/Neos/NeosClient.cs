@@ -6,7 +6,9 @@ namespace CollusiveModels.Ampl;
 /// Submits jobs to a NEOS server and follows them. A job's number and password are saved as soon as NEOS gives them.
 /// A call that only reads is retried with growing pauses; a job is never submitted twice.
 /// </summary>
-/// <remarks>Methods throw <see cref="NeosException"/> when NEOS fails, and <see cref="ModelException"/> when the request is wrong.</remarks>
+/// <remarks>
+/// Methods throw <see cref="NeosException"/> when NEOS fails, and <see cref="ModelException"/> when the request is wrong.
+/// </remarks>
 public sealed class NeosClient : IDisposable
 {
     private readonly NeosSettings settings;
@@ -27,7 +29,8 @@ public sealed class NeosClient : IDisposable
     public async Task<IReadOnlyList<string>> ListSolversAsync(CancellationToken cancellationToken = default)
     {
         var all = await channel.ReadAsync("listAllSolvers", [], cancellationToken).ConfigureAwait(false);
-        var kestrel = await channel.ReadAsync("listSolversInCategory", [NeosRoute.KestrelCategory], cancellationToken).ConfigureAwait(false);
+        var kestrel = await channel.ReadAsync("listSolversInCategory", [NeosRoute.KestrelCategory], cancellationToken)
+            .ConfigureAwait(false);
         return
         [
             .. Texts(all).Concat(Texts(kestrel).Select(entry => $"{NeosRoute.KestrelCategory}:{entry}"))
@@ -80,7 +83,9 @@ public sealed class NeosClient : IDisposable
         }
     }
 
-    /// <summary>Waits for the job and returns its result unchecked: the bytes of a .sol file, or for AMPL input the printed text.</summary>
+    /// <summary>
+    /// Waits for the job and returns its result unchecked: the bytes of a .sol file, or for AMPL input the printed text.
+    /// </summary>
     public async Task<byte[]> FetchAsync(NeosJob job, CancellationToken cancellationToken = default)
     {
         await WaitAsync(job, log: null, cancellationToken).ConfigureAwait(false);
@@ -101,7 +106,11 @@ public sealed class NeosClient : IDisposable
         ArgumentNullException.ThrowIfNull(job);
         ArgumentNullException.ThrowIfNull(model);
         if (job.ModelHash is not null && job.ModelHash != NeosPayload.Of(model).Hash)
-            throw new ModelException($"{job} was submitted with another model than \"{model.Name}\" is now. Build it as it was, with the same data.");
+        {
+            throw new ModelException(
+                $"{job} was submitted with another model than \"{model.Name}\" is now. Build it as it was, with the same data.");
+        }
+
         return Interpret(job, await FetchAsync(job, cancellationToken).ConfigureAwait(false)).Check(model);
     }
 
@@ -122,8 +131,10 @@ public sealed class NeosClient : IDisposable
         var document = payload.Describe(new NeosDocument(route, request, email), route.Input);
         cancellationToken.ThrowIfCancellationRequested();
 
-        var answer = await channel.SendOnceAsync("submitJob", route.Input == NeosInput.Kestrel ? [document, "", "kestrel"] : [document],
-            $"The job was not sent again, since NEOS may have it: look for a message to {email} before you submit once more.").ConfigureAwait(false);
+        var answer = await channel.SendOnceAsync("submitJob",
+            route.Input == NeosInput.Kestrel ? [document, "", "kestrel"] : [document],
+            $"The job was not sent again, since NEOS may have it: look for a message to {email} before you submit once more.")
+                .ConfigureAwait(false);
         if (answer is not (object[] and [int number, string password])) throw Unexpected("submitJob", answer);
         if (number <= 0) throw new NeosException($"NEOS refused the job: {AmplOutput.Prose(password.Split('\n'))}");
 
@@ -145,7 +156,8 @@ public sealed class NeosClient : IDisposable
     {
         var job = new NeosJob(number, password, NeosInput.Ampl) { Endpoint = settings.Endpoint };
         var info = await AskAsync("getJobInfo", job, [], cancellationToken).ConfigureAwait(false);
-        return NeosRoute.Parse(string.Join(':', Texts(info).Take(3))) is { } route ? job with { Input = route.Input, Solver = route.Solver } : job;
+        return NeosRoute.Parse(string.Join(':', Texts(info).Take(3))) is { } route
+            ? job with { Input = route.Input, Solver = route.Solver } : job;
     }
 
     /// <summary>What was fetched is NEOS's doing, so a fault in it is not the user's.</summary>
@@ -172,11 +184,17 @@ public sealed class NeosClient : IDisposable
     {
         ArgumentNullException.ThrowIfNull(job);
         if (job.Endpoint is not null && job.Endpoint.TrimEnd('/') != settings.Endpoint.TrimEnd('/'))
-            throw new ModelException($"{job} is at {job.Endpoint}, and this client talks to {settings.Endpoint}. Use the job's endpoint.");
+        {
+            throw new ModelException(
+                $"{job} is at {job.Endpoint}, and this client talks to {settings.Endpoint}. Use the job's endpoint.");
+        }
+
         return await channel.ReadAsync(method, [job.Number, job.Password, .. more], cancellationToken).ConfigureAwait(false) switch
         {
-            "Unknown Job" => throw new NeosException($"NEOS has no job {job.Number}. Check the number; NEOS also forgets old jobs."),
-            "Bad Password" => throw new NeosException($"NEOS does not accept the password for job {job.Number}. Take it from NEOS's email."),
+            "Unknown Job" =>
+                throw new NeosException($"NEOS has no job {job.Number}. Check the number; NEOS also forgets old jobs."),
+            "Bad Password" =>
+                throw new NeosException($"NEOS does not accept the password for job {job.Number}. Take it from NEOS's email."),
             var answer => answer,
         };
     }

@@ -57,11 +57,13 @@ internal sealed class NeosDocument(NeosRoute route, NeosRequest request, string 
         }
         catch (ArgumentException error)
         {
-            throw new ModelException($"The job cannot be sent as XML: {error.Message} Remove that character from the model.", error);
+            throw new ModelException($"The job cannot be sent as XML: {error.Message} Remove that character from the model.",
+                error);
         }
 
         return text.Length <= MaxBytes ? text.ToString() : throw new ModelException(
             $"The job takes {text.Length >> 20} MB, and NEOS accepts {MaxBytes >> 20}. "
-            + (route.Input == NeosInput.Kestrel ? "Solve it locally." : "Send it by Kestrel, which compresses it, or solve it locally."));
+            + (route.Input == NeosInput.Kestrel ? "Solve it locally."
+            : "Send it by Kestrel, which compresses it, or solve it locally."));
     }
 }

@@ -39,7 +39,8 @@ internal sealed partial class NeosJobStore(string folder)
         }
         catch (IOException error)
         {
-            throw new NeosException($"{job} is submitted, but its record was not saved: {error.Message} Its password is {job.Password}.", error);
+            throw new NeosException(
+                $"{job} is submitted, but its record was not saved: {error.Message} Its password is {job.Password}.", error);
         }
     }
 
@@ -58,10 +59,15 @@ internal sealed partial class NeosJobStore(string folder)
         {
             using var document = JsonDocument.Parse(InputFile.ReadBytes(path));
             if (document.RootElement.GetProperty("version").GetInt32() is var version and not Version)
-                throw new ModelException($"The job record {path} has version {version}, and this release reads {Version}. Upgrade it.");
+            {
+                throw new ModelException(
+                    $"The job record {path} has version {version}, and this release reads {Version}. Upgrade it.");
+            }
+
             return document.Deserialize(RecordContext.Default.Record)!.Job;
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             throw new ModelException($"The job record {path} is damaged. Take the password from the email that NEOS sent.", error);
         }

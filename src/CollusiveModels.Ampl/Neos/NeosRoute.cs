@@ -14,18 +14,22 @@ internal sealed record NeosRoute(string Category, string Solver, NeosInput Input
         _ => null,
     };
 
-    /// <summary>The listed route that fits the request, with the earliest input form and then the earliest of the categories.</summary>
+    /// <summary>
+    /// The listed route that fits the request, with the earliest input form and then the earliest of the categories.
+    /// </summary>
     public static NeosRoute Choose(IReadOnlyList<NeosRoute> listed, NeosRequest request, NeosPayload payload)
     {
         var named = listed.Where(route => Same(route.Solver, request.Solver)).ToList();
         if (named.Count == 0)
         {
             var names = listed.Select(route => route.Solver).Distinct().Order(StringComparer.OrdinalIgnoreCase);
-            throw new ModelException($"NEOS lists no solver '{request.Solver}' that takes AMPL or NL input. It has {string.Join(", ", names)}.");
+            throw new ModelException(
+                $"NEOS lists no solver '{request.Solver}' that takes AMPL or NL input. It has {string.Join(", ", names)}.");
         }
 
         return named
-            .Where(route => (request.Input ?? route.Input) == route.Input && Same(request.Category ?? route.Category, route.Category))
+            .Where(route =>
+                (request.Input ?? route.Input) == route.Input && Same(request.Category ?? route.Category, route.Category))
             .OrderBy(route => payload.IsBinary && route.Input == NeosInput.Nl)
             .ThenBy(route => route.Input)
             .ThenBy(route => (uint)Array.IndexOf(payload.Categories, route.Category))

@@ -11,7 +11,9 @@ public sealed record NeosSettings
     /// <summary>Your own address, which NEOS requires with every job. By default the environment variable NEOS_EMAIL.</summary>
     public string? Email { get; init; } = FromEnvironment(EmailVariable);
 
-    /// <summary>The XML-RPC address. By default the environment variable COLLUSIVE_NEOS_ENDPOINT, or else the public server.</summary>
+    /// <summary>
+    /// The XML-RPC address. By default the environment variable COLLUSIVE_NEOS_ENDPOINT, or else the public server.
+    /// </summary>
     public string Endpoint { get; init; } = FromEnvironment(EndpointVariable) ?? PublicEndpoint;
 
     /// <summary>
@@ -44,9 +46,11 @@ public sealed record NeosSettings
 
     internal void Validate()
     {
-        if (Retries is < 0 or > 20 || RetryDelay < TimeSpan.Zero || PollInterval <= TimeSpan.Zero || RequestTimeout <= TimeSpan.Zero)
+        var areTimesValid = RetryDelay >= TimeSpan.Zero && PollInterval > TimeSpan.Zero && RequestTimeout > TimeSpan.Zero;
+        if (Retries is < 0 or > 20 || !areTimesValid)
             throw new ModelException("NeosSettings needs from 0 to 20 Retries, and a positive PollInterval and RequestTimeout.");
     }
 
-    private static string? FromEnvironment(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    private static string? FromEnvironment(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 }

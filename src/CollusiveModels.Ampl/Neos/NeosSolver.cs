@@ -47,7 +47,7 @@ public sealed class NeosSolver : Solver
             await client.WaitAsync(job, context.IsLogging ? context.Log : null, deadline.Token).ConfigureAwait(false);
             var saved = NeosClient.Interpret(job, await client.FetchAsync(job, deadline.Token).ConfigureAwait(false));
             return saved.Fits(model) ? saved.Outcome(model, order: null, context.Options)
-                : new SolverOutcome(StopReason.SolverFailed, $"The result of {job} has {saved.Content}, and does not fit the model.");
+                : new SolverOutcome(StopReason.SolverFailed, $"The result of {job} has {saved.Content}, unlike the model.");
         }
         catch (OperationCanceledException)
         {

@@ -46,7 +46,8 @@ internal static class XmlRpc
     {
         null => value.Value,
         { Name.LocalName: "int" or "i4" } number =>
-            int.TryParse(number.Value, CultureInfo.InvariantCulture, out var parsed) ? parsed : throw new FormatException("an integer is garbled"),
+            int.TryParse(number.Value, CultureInfo.InvariantCulture, out var parsed) ? parsed
+                : throw new FormatException("an integer is garbled"),
         { Name.LocalName: "base64" } data => Convert.FromBase64String(data.Value),
         { Name.LocalName: "array" } array => array.Elements("data").Elements("value").Select(Decode).ToArray(),
         var other => other.Value,

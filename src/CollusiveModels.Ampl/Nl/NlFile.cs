@@ -12,7 +12,9 @@ public sealed class NlFile
     /// <summary>The model, with its variables and rows in the file's order.</summary>
     public Model Model { get; }
 
-    /// <summary>What a user should know: objectives after the first, a .row or .col file that does not fit, bounds that cross.</summary>
+    /// <summary>
+    /// What a user should know: objectives after the first, a .row or .col file that does not fit, bounds that cross.
+    /// </summary>
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Reads a text or binary .nl file, with the names in the .row and .col files beside it if they exist.</summary>
@@ -47,7 +49,8 @@ public sealed class NlFile
         };
     }
 
-    internal Result Check(SavedResult saved, SolveOptions? options) => saved.Check(Model, NlOrder.Unchanged(header.Variables, header.Rows), options);
+    internal Result Check(SavedResult saved, SolveOptions? options) =>
+        saved.Check(Model, NlOrder.Unchanged(header.Variables, header.Rows), options);
 
     /// <summary>The path without its .nl, to which the other files' extensions are added.</summary>
     internal static string Stub(string path) => path.EndsWith(".nl", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path;

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace CollusiveModels.Ampl;
 
-/// <summary>The ten lines of counts that open a .nl file (Gay, "Writing .nl Files", table 1).</summary>
+/// <summary>The ten lines of counts that open a .nl file.</summary>
 internal sealed record NlHeader
 {
     public AmplFormat Format { get; init; }

@@ -51,7 +51,8 @@ internal static class NlOperations
     public static NlOpcode OpcodeOf(Operation operation) => Opcodes[(int)operation];
 
     /// <summary>The operation of an opcode, or <see cref="Operation.Constant"/> if the graph has none like it.</summary>
-    public static Operation OperationOf(NlOpcode opcode) => (uint)opcode < ByOpcode.Length ? ByOpcode[(int)opcode] : Operation.Constant;
+    public static Operation OperationOf(NlOpcode opcode) =>
+        (uint)opcode < ByOpcode.Length ? ByOpcode[(int)opcode] : Operation.Constant;
 
     private static void Match(Operation operation, NlOpcode opcode)
     {

@@ -5,7 +5,8 @@ namespace CollusiveModels.Ampl;
 /// <param name="Rows">For each place in the file, the index of the row there.</param>
 internal sealed record NlOrder(int[] Variables, int[] Rows)
 {
-    public static NlOrder Unchanged(int variables, int rows) => new([.. Enumerable.Range(0, variables)], [.. Enumerable.Range(0, rows)]);
+    public static NlOrder Unchanged(int variables, int rows) =>
+        new([.. Enumerable.Range(0, variables)], [.. Enumerable.Range(0, rows)]);
 
     /// <summary>Values in the file's order, put in the model's; null if there are too few.</summary>
     public static double[]? Restore(IReadOnlyList<double> values, int[] order)

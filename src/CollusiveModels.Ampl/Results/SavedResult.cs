@@ -26,7 +26,8 @@ public sealed class SavedResult
     internal int? Code => sol?.Code ?? output?.Code;
 
     /// <summary>What the file holds, for a message about a model that it does not fit.</summary>
-    internal string Content => sol is not null ? $"{sol.VariableCount} variables and {sol.RowCount} rows" : $"{output!.Values.Count} variables";
+    internal string Content =>
+        sol is not null ? $"{sol.VariableCount} variables and {sol.RowCount} rows" : $"{output!.Values.Count} variables";
 
     /// <summary>Reads a file, whose content tells which kind it is.</summary>
     /// <exception cref="ModelException">The file is missing, cut off or corrupt, or holds no solution.</exception>
@@ -36,14 +37,18 @@ public sealed class SavedResult
         return new SavedResult(path, InputFile.ReadBytes(path));
     }
 
-    /// <summary>Whether the file could answer this model: a .sol by its counts of variables and rows, printed output by its names.</summary>
+    /// <summary>
+    /// Whether the file could answer this model: a .sol by its counts of variables and rows, printed output by its names.
+    /// </summary>
     public bool Fits(Model model)
     {
         ArgumentNullException.ThrowIfNull(model);
         return Misfit(model) is null;
     }
 
-    /// <summary>Puts the values back in the model's order and checks them against it. The solver's verdict is not taken on trust.</summary>
+    /// <summary>
+    /// Puts the values back in the model's order and checks them against it. The solver's verdict is not taken on trust.
+    /// </summary>
     /// <exception cref="ModelException">The file does not fit the model.</exception>
     public Result Check(Model model, SolveOptions? options = null)
     {
@@ -55,7 +60,8 @@ public sealed class SavedResult
     internal Result Check(Model model, NlOrder? order, SolveOptions? options)
     {
         // A solver's message starts with its name and version.
-        var name = Message.Split(':', 2) is [{ Length: > 0 and <= 30 } solver, _] && !solver.Contains('\n') ? solver : Path.GetFileName(source);
+        var name = Message.Split(':', 2) is [{ Length: > 0 and <= 30 } solver, _] && !solver.Contains('\n') ? solver
+            : Path.GetFileName(source);
         options ??= new SolveOptions();
         return new Result(model, name, Outcome(model, order, options), options, TimeSpan.Zero);
     }
@@ -63,15 +69,22 @@ public sealed class SavedResult
     internal SolverOutcome Outcome(Model model, NlOrder? order, SolveOptions options)
     {
         if (Misfit(model, order) is { } misfit)
-            throw new ModelException($"{source} does not answer model \"{model.Name}\": {misfit}. Give the model that was exported.");
-        var (point, duals) = sol is not null ? InModelOrder(sol, order ?? new NlLayout(model).Order) : ByName(output!, new ModNames(model));
+        {
+            throw new ModelException(
+                $"{source} does not answer model \"{model.Name}\": {misfit}. Give the model that was exported.");
+        }
+
+        var (point, duals) = sol is not null ? InModelOrder(sol, order ?? new NlLayout(model).Order)
+            : ByName(output!, new ModNames(model));
         var message = Message == "" ? "The solver left no message." : Message.ReplaceLineEndings(" ");
-        if (output is { IsTagged: false }) message += " The values were displayed with few digits, so they may miss the tolerances.";
+        if (output is { IsTagged: false })
+            message += " The values were displayed with few digits, so they may miss the tolerances.";
+
+        bool IsFeasible() => point is not null && new PointCheck(model, point, null, options.FeasibilityTolerance).IsFeasible;
 
         // Without a verdict, a feasible point is taken as a claim to be checked, and any other as no claim.
         var reason = Code is { } code ? SolveCode.Reason(code, message, model)
-            : point is not null && new PointCheck(model, point, null, options.FeasibilityTolerance).IsFeasible ? StopReason.Converged
-            : StopReason.Stalled;
+            : IsFeasible() ? StopReason.Converged : StopReason.Stalled;
         return new SolverOutcome(reason, message) { Point = point, Duals = duals, Bound = model.IsLinear ? ProvedBound() : null };
     }
 
@@ -82,14 +95,19 @@ public sealed class SavedResult
         ([.. names.Variables.Select(name => output.Values[name])],
             names.Rows.All(output.Duals.ContainsKey) ? [.. names.Rows.Select(name => output.Duals[name])] : null);
 
-    /// <summary>Mixed-integer solvers return their bound in this suffix when asked to. Of a nonlinear model it may bound an approximation.</summary>
+    /// <summary>
+    /// Mixed-integer solvers return their bound in this suffix when asked to. Of a nonlinear model it may bound an
+    /// approximation.
+    /// </summary>
     private double? ProvedBound() =>
-        sol?.Suffixes.FirstOrDefault(suffix => suffix is { Name: "bestbound", Target: SuffixTarget.Objectives or SuffixTarget.Problem })
+        sol?.Suffixes
+            .FirstOrDefault(suffix => suffix is { Name: "bestbound", Target: SuffixTarget.Objectives or SuffixTarget.Problem })
             ?.Values.GetValueOrDefault(0) is { } bound && double.IsFinite(bound) ? bound : null;
 
     private string? Misfit(Model model, NlOrder? order = null)
     {
-        var (variables, rows) = (order?.Variables.Length ?? model.AllVariables.Count, order?.Rows.Length ?? model.AllConstraints.Count);
+        var (variables, rows) =
+            (order?.Variables.Length ?? model.AllVariables.Count, order?.Rows.Length ?? model.AllConstraints.Count);
         var sizes = $"it has {Content}, and the model has {variables} variables and {rows} rows";
         if (sol is not null) return sol.VariableCount == variables && sol.RowCount == rows ? null : sizes;
         if (output!.IsTagged ? output.Values.Count != variables : output.Values.Count < variables) return sizes;

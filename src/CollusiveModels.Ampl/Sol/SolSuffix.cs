@@ -1,21 +1,5 @@
 namespace CollusiveModels.Ampl;
 
-/// <summary>What the values of a suffix belong to.</summary>
-public enum SuffixTarget
-{
-    /// <summary>The variables.</summary>
-    Variables,
-
-    /// <summary>The constraints and pairs.</summary>
-    Rows,
-
-    /// <summary>The objectives.</summary>
-    Objectives,
-
-    /// <summary>The problem as a whole.</summary>
-    Problem,
-}
-
 /// <summary>Values that a solver attached to the variables, rows, objectives or problem of a .nl file.</summary>
 /// <param name="Name">Such as sstatus or ipopt_zL_out.</param>
 /// <param name="Target">What the indices count.</param>

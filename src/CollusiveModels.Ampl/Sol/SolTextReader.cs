@@ -23,7 +23,8 @@ internal sealed class SolTextReader(string source, byte[] bytes)
         var options = ReadOptions();
         var (rows, duals) = ReadCounts("rows");
         var (variables, primals) = ReadCounts("variables");
-        if (options.HasBoundTolerance) options = options with { BoundTolerance = NumberText.TryParse(Next(), out double t) ? t : 0 };
+        if (options.HasBoundTolerance)
+            options = options with { BoundTolerance = NumberText.TryParse(Next(), out double t) ? t : 0 };
         var file = new SolFile
         {
             Message = string.Join('\n', lines.Take(mark).Select(line => line.TrimEnd())).Replace("\b", "").Trim(),
@@ -116,10 +117,12 @@ internal sealed class SolTextReader(string source, byte[] bytes)
     private string Next() => next < lines.Count ? lines[next++] : throw Corrupt("the file ends here, before the solution does");
 
     private int Integer(string text) =>
-        NumberText.TryParse(text, out int value) ? value : throw Corrupt($"expected a whole number, but found {InputFile.Quote(text)}");
+        NumberText.TryParse(text, out int value) ? value
+            : throw Corrupt($"expected a whole number, but found {InputFile.Quote(text)}");
 
     private double Real(string text) =>
-        NumberText.TryParse(text, out double value) ? value : throw Corrupt($"expected a number, but found {InputFile.Quote(text)}");
+        NumberText.TryParse(text, out double value) ? value
+            : throw Corrupt($"expected a number, but found {InputFile.Quote(text)}");
 
     private ModelException Corrupt(string problem) =>
         new($"{source}, line {next}: {problem}. The file is cut off or corrupt; run the solver again.");

@@ -11,7 +11,8 @@ internal static class AmplDriver
 
     public static bool Handles(string[] args) => args is ["-v" or "-="] or ["-s", _, ..] or [_, "-AMPL", ..];
 
-    public static int Run(string[] args) => Run(args, Environment.GetEnvironmentVariable(DriverOptions.Variable), Console.Out, Console.Error);
+    public static int Run(string[] args) =>
+        Run(args, Environment.GetEnvironmentVariable(DriverOptions.Variable), Console.Out, Console.Error);
 
     /// <summary>Exits with 0 whenever it writes a .sol file, since the verdict is in that file.</summary>
     public static int Run(string[] args, string? environment, TextWriter output, TextWriter errors)

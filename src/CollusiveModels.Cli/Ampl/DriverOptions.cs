@@ -60,28 +60,48 @@ internal sealed class DriverOptions
     }
 
     private static double Positive(string name, string text) =>
-        NumberText.TryParse(text, out double value) && value > 0 && double.IsFinite(value) ? value : throw Bad(name, text, "a positive number");
+        NumberText.TryParse(text, out double value) && value > 0 && double.IsFinite(value) ? value
+            : throw Bad(name, text, "a positive number");
 
     private static int Whole(string name, string text) =>
         NumberText.TryParse(text, out double value) && value >= 0 && double.IsInteger(value) ? (int)Math.Min(value, int.MaxValue)
             : throw Bad(name, text, "a whole number, 0 or more");
 
-    private static ModelException Bad(string name, string text, string remedy) => new($"The option {name} is \"{text}\". Give {remedy}.");
+    private static ModelException Bad(string name, string text, string remedy) =>
+        new($"The option {name} is \"{text}\". Give {remedy}.");
 
     private void Set(string name, string text)
     {
         switch (name.ToLowerInvariant())
         {
-            case "feastol": Solve = Solve with { FeasibilityTolerance = Positive(name, text) }; break;
-            case "opttol": Solve = Solve with { OptimalityTolerance = Positive(name, text) }; break;
-            case "max_iter": Solve = Solve with { IterationLimit = Whole(name, text) }; break;
-            case "time_limit": Solve = Solve with { TimeLimit = TimeSpan.FromSeconds(Math.Min(Positive(name, text), LongestSeconds)) }; break;
+            case "feastol":
+                Solve = Solve with { FeasibilityTolerance = Positive(name, text) };
+                break;
+            case "opttol":
+                Solve = Solve with { OptimalityTolerance = Positive(name, text) };
+                break;
+            case "max_iter":
+                Solve = Solve with { IterationLimit = Whole(name, text) };
+                break;
+            case "time_limit":
+                Solve = Solve with { TimeLimit = TimeSpan.FromSeconds(Math.Min(Positive(name, text), LongestSeconds)) };
+                break;
             // Pyomo keeps an option named solver for itself, hence the second name.
-            case "solver" or "method": Solver = SolverChoice.InProcess(text) ?? throw Bad(name, text, "builtin, newton, ipopt or ortools"); break;
-            case "objno": ObjectiveNumber = Whole(name, text); break;
-            case "outlev": Logs = Whole(name, text) > 0; break;
-            case "wantsol": Whole(name, text); break;
-            default: throw new ModelException($"There is no option \"{name}\". `collusive -=` lists those that {Variable} and the command line take.");
+            case "solver" or "method":
+                Solver = SolverChoice.InProcess(text) ?? throw Bad(name, text, "builtin, newton, ipopt or ortools");
+                break;
+            case "objno":
+                ObjectiveNumber = Whole(name, text);
+                break;
+            case "outlev":
+                Logs = Whole(name, text) > 0;
+                break;
+            case "wantsol":
+                Whole(name, text);
+                break;
+            default:
+                throw new ModelException(
+                    $"There is no option \"{name}\". `collusive -=` lists those that {Variable} and the command line take.");
         }
     }
 }

@@ -24,13 +24,18 @@ internal static class ModelFileSolve
         return isAnswered ? ExitCode.Answered : ExitCode.Unanswered;
     }
 
-    /// <summary>What the solve will leave unused. Suffixes that change the model, such as sosno, are refused and not merely named.</summary>
+    /// <summary>
+    /// What the solve will leave unused. Suffixes that change the model, such as sosno, are refused and not merely named.
+    /// </summary>
     public static List<string> Warnings(NlFile file, Solver? solver = null)
     {
         List<string> warnings = [.. file.Warnings];
-        if (file.Model.AllSuffixes.Count == 0 || solver is ExecutableSolver or Solvers.MpecSolver { NlpSolver: ExecutableSolver }) return warnings;
-        var unused = file.Model.AllSuffixes.Select(suffix => suffix.Name).Where(name => name is not ("sosno" or "ref" or "sos" or "sosref")).ToList();
-        if (unused.Count > 0) warnings.Add($"These suffixes are meant for other solvers, and are not used: {string.Join(", ", unused)}.");
+        if (file.Model.AllSuffixes.Count == 0 || solver is ExecutableSolver or Solvers.MpecSolver { NlpSolver: ExecutableSolver })
+            return warnings;
+        var unused = file.Model.AllSuffixes.Select(suffix => suffix.Name)
+            .Where(name => name is not ("sosno" or "ref" or "sos" or "sosref")).ToList();
+        if (unused.Count > 0)
+            warnings.Add($"These suffixes are meant for other solvers, and are not used: {string.Join(", ", unused)}.");
         return warnings;
     }
 }

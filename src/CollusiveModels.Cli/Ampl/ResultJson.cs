@@ -25,7 +25,8 @@ internal static class ResultJson
 
     /// <summary>LocallyOptimal as locally-optimal.</summary>
     public static string Word(Enum value) =>
-        string.Concat(value.ToString().Select(letter => char.IsUpper(letter) ? $"-{char.ToLowerInvariant(letter)}" : $"{letter}"))[1..];
+        string.Concat(
+            value.ToString().Select(letter => char.IsUpper(letter) ? $"-{char.ToLowerInvariant(letter)}" : $"{letter}"))[1..];
 
     /// <summary>The value of each row at a result's point.</summary>
     public static double[] Bodies(Result result)

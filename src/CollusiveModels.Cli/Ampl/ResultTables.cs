@@ -8,8 +8,10 @@ internal static class ResultTables
     public static void Write(Result result, TextWriter output)
     {
         var model = result.Model;
-        output.WriteLine(Inert.Text($"{model.Name}: {model.AllVariables.Count} variables, {model.AllConstraints.Count} rows, {KindOf(model)}"));
-        output.WriteLine(Inert.Text($"Status: {ResultJson.Word(result.Status)} ({result.SolverName}: {ResultJson.Word(result.StopReason)})"));
+        output.WriteLine(
+            Inert.Text($"{model.Name}: {model.AllVariables.Count} variables, {model.AllConstraints.Count} rows, {KindOf(model)}"));
+        output.WriteLine(
+            Inert.Text($"Status: {ResultJson.Word(result.Status)} ({result.SolverName}: {ResultJson.Word(result.StopReason)})"));
         output.WriteLine(Inert.Lines(result.Message));
         if (result.Point is not { } point) return;
 
@@ -28,7 +30,8 @@ internal static class ResultTables
         foreach (var row in model.AllConstraints.Take(RowsShown))
         {
             var name = row.Complement is { } paired ? $"{row.Name} complements {paired.Name}" : row.Name;
-            rows.Add(name, Figure(row.Lower), Figure(bodies[row.Index]), Figure(row.Upper), Figure(result.Duals?[row.Index] ?? double.NaN));
+            rows.Add(name, Figure(row.Lower), Figure(bodies[row.Index]), Figure(row.Upper),
+                Figure(result.Duals?[row.Index] ?? double.NaN));
         }
 
         rows.Write(output);

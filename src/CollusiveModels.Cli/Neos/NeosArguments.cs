@@ -8,7 +8,8 @@ internal sealed class NeosArguments
 {
     public Option<string> Endpoint { get; } = new("--endpoint")
     {
-        Description = $"The XML-RPC address; by default the job's own, {NeosSettings.EndpointVariable}, or {NeosSettings.PublicEndpoint}.",
+        Description = $"The XML-RPC address; by default the job's own, {NeosSettings.EndpointVariable}, "
+            + $"or {NeosSettings.PublicEndpoint}.",
         HelpName = "URL",
         Recursive = true,
     };
@@ -22,12 +23,17 @@ internal sealed class NeosArguments
 
     public Argument<int> Number { get; } = new("JOB") { Description = "The job's number." };
 
-    public Option<string> Password { get; } = new("--password") { Description = "The password of a job that was not submitted from here." };
+    public Option<string> Password { get; } =
+        new("--password") { Description = "The password of a job that was not submitted from here." };
 
     public NeosSettings Settings(ParseResult parsed)
     {
         var defaults = new NeosSettings();
-        return defaults with { Endpoint = parsed.GetValue(Endpoint) ?? defaults.Endpoint, JobFolder = parsed.GetValue(Jobs) ?? defaults.JobFolder };
+        return defaults with
+        {
+            Endpoint = parsed.GetValue(Endpoint) ?? defaults.Endpoint,
+            JobFolder = parsed.GetValue(Jobs) ?? defaults.JobFolder,
+        };
     }
 
     /// <summary>The job that the command line names, and a client for the server that has it.</summary>
@@ -42,7 +48,8 @@ internal sealed class NeosArguments
         }
 
         var job = new NeosJobStore(settings.JobFolder).Find(number) ?? throw new ModelException(
-            $"{settings.JobFolder} has no record of job {number}. Check the number with `collusive neos jobs`, or give --password.");
+            $"{settings.JobFolder} has no record of job {number}. Check the number with `collusive neos jobs`, "
+                + "or give --password.");
         return (new NeosClient(settings with { Endpoint = parsed.GetValue(Endpoint) ?? job.Endpoint ?? settings.Endpoint }), job);
     }
 }

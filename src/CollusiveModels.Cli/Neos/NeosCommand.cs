@@ -14,20 +14,22 @@ internal sealed class NeosCommand
     public static Command Create() => new NeosCommand().Build();
 
     /// <summary>A failure at NEOS leaves the question unanswered. It is not bad input.</summary>
-    public static void SetAction(Command command, Func<ParseResult, CancellationToken, Task<int>> action) => command.SetAction(async (parsed, token) =>
-    {
-        try
+    public static void SetAction(Command command, Func<ParseResult, CancellationToken, Task<int>> action) =>
+        command.SetAction(async (parsed, token) =>
         {
-            return await action(parsed, token);
-        }
-        catch (NeosException error)
-        {
-            parsed.InvocationConfiguration.Error.WriteLine($"error: {Inert.Lines(error.Message)}");
-            return ExitCode.Unanswered;
-        }
-    });
+            try
+            {
+                return await action(parsed, token);
+            }
+            catch (NeosException error)
+            {
+                parsed.InvocationConfiguration.Error.WriteLine($"error: {Inert.Lines(error.Message)}");
+                return ExitCode.Unanswered;
+            }
+        });
 
-    private static void Print(ParseResult parsed, string text) => parsed.InvocationConfiguration.Output.WriteLine(Inert.Lines(text.Replace('\t', ' ')));
+    private static void Print(ParseResult parsed, string text) =>
+        parsed.InvocationConfiguration.Output.WriteLine(Inert.Lines(text.Replace('\t', ' ')));
 
     private Command Build() => new("neos", "Solve at NEOS, the free optimisation server.")
     {
@@ -69,7 +71,7 @@ internal sealed class NeosCommand
 
     private Command Fetch()
     {
-        var command = new Command("fetch", "Wait for a job, save its result, and check it against the model.") { arguments.Number, arguments.Password };
+        var command = new Command("fetch", "Wait for a job, and save and check its result.") { arguments.Number, arguments.Password };
         var fetch = new NeosFetch(command);
         SetAction(command, async (parsed, token) =>
         {

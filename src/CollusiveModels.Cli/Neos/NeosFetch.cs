@@ -8,7 +8,8 @@ namespace CollusiveModels.Cli;
 /// <summary>Brings a job's result home: saves it where asked, and checks it if the submitted .nl file is still as it was.</summary>
 internal sealed class NeosFetch
 {
-    private readonly Option<string> target = new("--output", "-o") { Description = "Save the result: a .sol, or the text of an AMPL job.", HelpName = "FILE" };
+    private readonly Option<string> target =
+        new("--output", "-o") { Description = "Save the result: a .sol, or the text of an AMPL job.", HelpName = "FILE" };
     private readonly Option<bool> json = new("--json") { Description = "Print the checked result as JSON." };
 
     public NeosFetch(Command command)
@@ -31,20 +32,24 @@ internal sealed class NeosFetch
 
     public async Task<int> RunAsync(NeosClient client, NeosJob job, ParseResult parsed, CancellationToken token)
     {
-        var (output, errors, path) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error, parsed.GetValue(target));
+        var (output, errors, path) =
+            (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error, parsed.GetValue(target));
         var bytes = await client.FetchAsync(job, token);
         if (path is not null) AtomicFile.Write(path, stream => stream.Write(bytes));
         if (SubmittedFile(job) is { } file)
             return ModelFileSolve.Report(file.Check(NeosClient.Interpret(job, bytes), null), parsed.GetValue(json), output);
 
-        if (parsed.GetValue(json)) throw new ModelException($"--json needs the .nl file of {job} as it was submitted, to check the result against.");
+        if (parsed.GetValue(json))
+            throw new ModelException($"--json needs the .nl file of {job} as it was submitted, to check the result against.");
         var text = job.Input == NeosInput.Ampl ? Encoding.UTF8.GetString(bytes) : NeosClient.Interpret(job, bytes).Message;
         output.WriteLine(Inert.Lines(text.Replace('\t', ' ').TrimEnd()));
         var code = NeosClient.Interpret(job, bytes).Code;
-        errors.WriteLine("The result is not checked against a model. Save it with -o, and give it to `collusive compare` or Model.ReadResult.");
+        errors.WriteLine(
+            "The result is not checked against a model. Save it with -o, and give it to `collusive compare` or Model.ReadResult.");
         return code is null or < 100 ? ExitCode.Answered : ExitCode.Unanswered;
     }
 
     private static NlFile? SubmittedFile(NeosJob job) =>
-        File.Exists(job.ModelFile) && NeosPayload.HashOf(InputFile.ReadBytes(job.ModelFile)) == job.ModelHash ? NlFile.Read(job.ModelFile) : null;
+        File.Exists(job.ModelFile) && NeosPayload.HashOf(InputFile.ReadBytes(job.ModelFile)) == job.ModelHash
+            ? NlFile.Read(job.ModelFile) : null;
 }

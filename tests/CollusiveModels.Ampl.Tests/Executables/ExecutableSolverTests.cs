@@ -16,7 +16,8 @@ internal sealed class ExecutableSolverTests
         Requires.Executable("ipopt");
         var log = new ListLogger();
 
-        Examples.AssertSolvesReordered(new ExecutableSolver("ipopt") { Format = format }.Solve(Examples.Reordered(), new() { Logger = log }));
+        Examples.AssertSolvesReordered(
+            new ExecutableSolver("ipopt") { Format = format }.Solve(Examples.Reordered(), new() { Logger = log }));
         Assert.That(log.Lines, Has.Some.Contains("Optimal Solution Found"));
     }
 
@@ -35,7 +36,12 @@ internal sealed class ExecutableSolverTests
     {
         var log = new ListLogger();
         var program = Script("mine", "pwd; ls -ld . | cut -c1-10; shift; printf '%s\\n' \"$@\"");
-        new ExecutableSolver(program) { Options = new Dictionary<string, string> { ["tol"] = "1e-9", ["file"] = "a b;$(c)", ["flag"] = "" } }
+        new ExecutableSolver(program)
+        {
+            Options = new Dictionary<string,
+            string>
+            { ["tol"] = "1e-9", ["file"] = "a b;$(c)", ["flag"] = "" }
+        }
             .Solve(Examples.Wyndor(), new SolveOptions { Logger = log });
 
         Assert.That(log.Lines.Skip(1), Is.EqualTo(new[] { "drwx------", "-AMPL", "file=\"a b;$(c)\"", "flag", "tol=1e-9" }));
@@ -46,13 +52,19 @@ internal sealed class ExecutableSolverTests
     public void Solve_OptionsForScip_GoIntoItsSettingsFile()
     {
         var log = new ListLogger();
-        new ExecutableSolver(Script("scip", "cat scip.set; echo $#")) { Options = new Dictionary<string, string> { ["limits/gap"] = "0.1" } }
+        new ExecutableSolver(Script("scip", "cat scip.set; echo $#"))
+        {
+            Options = new Dictionary<string,
+            string>
+            { ["limits/gap"] = "0.1" }
+        }
             .Solve(Examples.Wyndor(), new SolveOptions { Logger = log });
 
         Assert.That(log.Lines, Is.EqualTo(new[] { "limits/gap = 0.1", "2" }));
     }
 
-    [TestCase("echo 'No licence' >&2; exit 3", StopReason.SolverFailed, "exit code 3, and wrote no .sol file. It last printed: No licence")]
+    [TestCase("echo 'No licence' >&2; exit 3", StopReason.SolverFailed,
+        "exit code 3, and wrote no .sol file. It last printed: No licence")]
     [TestCase("kill -SEGV $$", StopReason.SolverFailed, "crashed")]
     [TestCase("true", StopReason.SolverFailed, "ended and wrote no .sol file")]
     [TestCase("echo rubbish > \"$1.sol\"", StopReason.SolverFailed, "is not a .sol file")]
@@ -65,7 +77,8 @@ internal sealed class ExecutableSolverTests
     [TestCase("sol 3 0 2 2 0 0 'objno 0 510'", StopReason.SolverFailed, "Verdict")]
     public void Solve_EachWayOfFailing_HasItsOwnResult(string script, StopReason reason, string message)
     {
-        var result = new ExecutableSolver(Script("mine", "sol() { printf '%s\\n' Verdict '' Options 3 1 1 0 \"$@\" > model.sol; }\n" + script))
+        var result = new ExecutableSolver(
+            Script("mine", "sol() { printf '%s\\n' Verdict '' Options 3 1 1 0 \"$@\" > model.sol; }\n" + script))
             .Solve(Examples.Wyndor());
 
         Assert.That((result.StopReason, result.IsSolved), Is.EqualTo((reason, false)), result.Message);
@@ -76,7 +89,8 @@ internal sealed class ExecutableSolverTests
     public void Solve_ProgramThatIsMissingOrCannotRun_IsUnavailable()
     {
         File.WriteAllText(folder["notes"], "not a program");
-        Result[] results = [.. new[] { "no-such-solver", folder["notes"] }.Select(name => new ExecutableSolver(name).Solve(Examples.Wyndor()))];
+        Result[] results =
+            [.. new[] { "no-such-solver", folder["notes"] }.Select(name => new ExecutableSolver(name).Solve(Examples.Wyndor()))];
 
         Assert.That(results.Select(result => result.StopReason), Has.All.EqualTo(StopReason.SolverUnavailable));
         Assert.That(results[0].Message + results[1].Message, Does.Contain("is not on PATH").And.Contain("cannot be run"));
@@ -91,7 +105,8 @@ internal sealed class ExecutableSolverTests
             .Solve(Examples.Wyndor(), new SolveOptions { Logger = log }, cancellation.Token);
 
         Assert.That(result.StopReason, Is.EqualTo(StopReason.Cancelled));
-        Assert.That(() => OutsideProgram.Run("ps", "-o", "stat=", "-p", log.Lines[0]).Output.Trim(), Is.Empty.Or.StartsWith("Z").After(10_000, 20));
+        Assert.That(() => OutsideProgram.Run("ps", "-o", "stat=", "-p", log.Lines[0]).Output.Trim(),
+            Is.Empty.Or.StartsWith("Z").After(10_000, 20));
     }
 
     [Test]

@@ -10,7 +10,8 @@ internal sealed class ListLogger(Action<string>? onLine = null) : ILogger
 
     public bool IsEnabled(LogLevel logLevel) => true;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?,
+        string> formatter)
     {
         Lines.Add(formatter(state, exception));
         onLine?.Invoke(Lines[^1]);

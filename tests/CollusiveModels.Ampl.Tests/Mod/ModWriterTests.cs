@@ -66,7 +66,8 @@ internal sealed class ModWriterTests
     [Test]
     public void WriteMod_AwkwardNames_StayText()
     {
-        string[] names = ["a\nprintf \"injected\";", "a\rprintf \"injected\";", "sum", "Größe", "7up", "_nvars", "a b", "a_b", "a_b_2", "%s\"'*/", new('n', 300)];
+        string[] names = ["a\nprintf \"injected\";", "a\rprintf \"injected\";", "sum", "Größe", "7up", "_nvars", "a b", "a_b",
+            "a_b_2", "%s\"'*/", new('n', 300)];
         var model = new Model("m\nprintf \"injected\";");
         for (var k = 0; k < names.Length; k++) model.Variable(names[k]).AtLeast(k);
         model.Minimize(Sum(model.AllVariables));

@@ -21,10 +21,12 @@ internal sealed class NeosTests
     public void Solve_ByNlOrKestrel_IsIpoptsSolution(NeosInput? input, string category, string form)
     {
         var log = new ListLogger();
-        Examples.AssertSolvesReordered(Solver(Ipopt with { Input = input }).Solve(Examples.Reordered(), new SolveOptions { Logger = log }));
+        Examples.AssertSolvesReordered(
+            Solver(Ipopt with { Input = input }).Solve(Examples.Reordered(), new SolveOptions { Logger = log }));
 
         var job = server.Jobs.Single();
-        Assert.That((job.Field("category"), job.Field("solver"), job.Input, job.Field("email")), Is.EqualTo((category, "Ipopt", form, "modeller@example.org")));
+        Assert.That((job.Field("category"), job.Field("solver"), job.Input, job.Field("email")),
+            Is.EqualTo((category, "Ipopt", form, "modeller@example.org")));
         Assert.That(log.Lines, Has.Exactly(1).Contains("Optimal Solution Found"));
     }
 
@@ -40,7 +42,13 @@ internal sealed class NeosTests
     [Test]
     public void Solve_Options_ReachTheSolver([Values(NeosInput.Nl, NeosInput.Kestrel)] NeosInput input)
     {
-        var request = Ipopt with { Input = input, Options = new Dictionary<string, string> { ["max_iter"] = "1", ["print_level"] = "0" } };
+        var request = Ipopt with
+        {
+            Input = input,
+            Options = new Dictionary<string,
+            string>
+            { ["max_iter"] = "1", ["print_level"] = "0" }
+        };
 
         Assert.That(Solver(request).Solve(Examples.Reordered()).StopReason, Is.EqualTo(StopReason.IterationLimit));
     }
@@ -52,11 +60,13 @@ internal sealed class NeosTests
         var x = model.Variable("x").AtLeast(0);
         model.Complement("pair", x, x - 1);
         using var client = new NeosClient(server.Settings);
-        await client.SubmitAsync(model, new NeosRequest("KNITRO") { Options = new Dictionary<string, string> { ["outname"] = "it's" }, ShortQueue = true });
+        await client.SubmitAsync(model,
+            new NeosRequest("KNITRO") { Options = new Dictionary<string, string> { ["outname"] = "it's" }, ShortQueue = true });
 
         var job = server.Jobs.Single();
         Assert.That((job.Field("category"), job.Field("priority")), Is.EqualTo(("cp", "short")));
-        Assert.That(job.Field("model"), Does.StartWith("option knitro_options 'outname=it''s';\n# Model a]]>b").And.Contains("complements"));
+        Assert.That(job.Field("model"),
+            Does.StartWith("option knitro_options 'outname=it''s';\n# Model a]]>b").And.Contains("complements"));
     }
 
     [Test]
@@ -68,13 +78,17 @@ internal sealed class NeosTests
         var first = solver.Solve(Examples.Reordered(), cancellationToken: cancellation.Token);
         Assert.That((first.StopReason, first.Message.Contains("job 7001 goes on")), Is.EqualTo((StopReason.Cancelled, true)));
         if (!OperatingSystem.IsWindows())
-            Assert.That(File.GetUnixFileMode(Path.Combine(server.Settings.JobFolder, "7001.json")), Is.EqualTo(UnixFileMode.UserRead | UnixFileMode.UserWrite));
+        {
+            Assert.That(File.GetUnixFileMode(Path.Combine(server.Settings.JobFolder, "7001.json")),
+                Is.EqualTo(UnixFileMode.UserRead | UnixFileMode.UserWrite));
+        }
 
         server.HoldsJobs = false;
         using var client = new NeosClient(server.Settings);
         var job = client.FindJob(7001)!;
         Examples.AssertSolvesReordered(await client.GetResultAsync(job, Examples.Reordered()));
-        Assert.That(() => client.GetResultAsync(job, Examples.Wyndor()), Throws.TypeOf<ModelException>().With.Message.Contains("another model"));
+        Assert.That(() =>
+            client.GetResultAsync(job, Examples.Wyndor()), Throws.TypeOf<ModelException>().With.Message.Contains("another model"));
         Assert.That(server.Jobs, Has.Count.EqualTo(1));
     }
 
@@ -112,18 +126,21 @@ internal sealed class NeosTests
         server.Spoil = method => method == "getJobStatus" ? mishap : null;
         var result = Solver(Ipopt).Solve(Examples.Reordered());
 
-        Assert.That((result.StopReason, server.Calls.Count(call => call == "getJobStatus")), Is.EqualTo((StopReason.SolverUnavailable, tries)));
+        Assert.That((result.StopReason, server.Calls.Count(call => call == "getJobStatus")),
+            Is.EqualTo((StopReason.SolverUnavailable, tries)));
         Assert.That(result.Message, Does.Contain("NEOS job 7001 is saved"));
     }
 
     [Test]
-    public void Solve_ErrorProse_IsAFailureThatQuotesIt([Values] NeosInput input, [Values("Normal", "Out of memory")] string completion)
+    public void Solve_ErrorProse_IsAFailureThatQuotesIt([Values] NeosInput input,
+        [Values("Normal", "Out of memory")] string completion)
     {
         (server.Prose, server.CompletionCode) = ("Executing.\nError: the licence has expired\n", completion);
         var result = Solver(Ipopt with { Input = input }).Solve(Examples.Reordered());
 
         Assert.That(result.StopReason, Is.EqualTo(StopReason.SolverFailed));
-        Assert.That(result.Message, Does.Contain("the licence has expired").And.Contain(completion == "Normal" ? "7001" : completion));
+        Assert.That(result.Message,
+            Does.Contain("the licence has expired").And.Contain(completion == "Normal" ? "7001" : completion));
     }
 
     [Test]
@@ -143,8 +160,10 @@ internal sealed class NeosTests
         var job = await client.SubmitAsync(Examples.Reordered(), Ipopt);
 
         Assert.That(await client.GetStatusAsync(job), Is.EqualTo(NeosJobStatus.Waiting));
-        Assert.That(() => client.KillAsync(job with { Password = "guess" }), Throws.TypeOf<NeosException>().With.Message.Contains("password"));
-        Assert.That(() => client.GetLogAsync(job with { Number = 1 }), Throws.TypeOf<NeosException>().With.Message.Contains("no job 1"));
+        Assert.That(() =>
+            client.KillAsync(job with { Password = "guess" }), Throws.TypeOf<NeosException>().With.Message.Contains("password"));
+        Assert.That(() =>
+            client.GetLogAsync(job with { Number = 1 }), Throws.TypeOf<NeosException>().With.Message.Contains("no job 1"));
         Assert.That(await client.KillAsync(job), Does.Contain("killed"));
         Assert.That(await client.GetStatusAsync(job), Is.EqualTo(NeosJobStatus.Done));
     }
@@ -155,16 +174,19 @@ internal sealed class NeosTests
         void AssertRefused(NeosSettings settings, NeosRequest request, string message)
         {
             using var client = new NeosClient(settings);
-            Assert.That(() => client.SubmitAsync(Examples.Reordered(), request), Throws.TypeOf<ModelException>().With.Message.Contains(message));
+            Assert.That(() =>
+                client.SubmitAsync(Examples.Reordered(), request), Throws.TypeOf<ModelException>().With.Message.Contains(message));
         }
 
         AssertRefused(server.Settings with { Email = null }, Ipopt, "NEOS_EMAIL");
         AssertRefused(server.Settings with { Email = "nobody" }, Ipopt, "not an email address");
-        AssertRefused(server.Settings with { JobFolder = Path.Combine(typeof(NeosTests).Assembly.Location, "jobs") }, Ipopt, "No job was submitted");
+        AssertRefused(server.Settings with { JobFolder = Path.Combine(typeof(NeosTests).Assembly.Location, "jobs") }, Ipopt,
+            "No job was submitted");
         AssertRefused(server.Settings, new NeosRequest("Clp"), "It has GLPK, Ipopt, Knitro, PATH");
         AssertRefused(server.Settings, new NeosRequest("PATH"), "takes no objective");
         AssertRefused(server.Settings, new NeosRequest("Knitro") { Input = NeosInput.Nl }, "Ampl in cp");
-        AssertRefused(server.Settings, Ipopt with { Options = new Dictionary<string, string> { ["tol"] = "1\nmax_iter 0" } }, "line break");
+        AssertRefused(server.Settings, Ipopt with { Options = new Dictionary<string, string> { ["tol"] = "1\nmax_iter 0" } },
+            "line break");
         Assert.That(server.Calls, Has.None.EqualTo("submitJob"));
     }
 

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace CollusiveModels.Ampl.Tests;
 
-/// <summary>A model's values and derivatives at its start point, with every weight of the Hessian 1. Absent entries are 0.</summary>
+/// <summary>
+/// A model's values and derivatives at its start point, with every weight of the Hessian 1. Absent entries are 0.
+/// </summary>
 internal sealed class Evaluation
 {
     private readonly Dictionary<(string Kind, int First, int Second), double> entries = [];
@@ -24,12 +26,16 @@ internal sealed class Evaluation
                 "grad" => ("grad", Variable(words[1]), 0),
                 "g" => ("g", Row(words[1]), 0),
                 "jac" => ("jac", Row(words[1]), Variable(words[2])),
-                "hess" => ("hess", Math.Max(Variable(words[1]), Variable(words[2])), Math.Min(Variable(words[1]), Variable(words[2]))),
+                "hess" => ("hess", Math.Max(Variable(words[1]), Variable(words[2])),
+                    Math.Min(Variable(words[1]), Variable(words[2]))),
                 "pair" => ("pair", Row(words[1]), Variable(words[2])),
                 _ => default,
             };
             if (key != default)
-                evaluation.entries[key] = words[0] == "pair" ? 1 : NumberText.TryParse(words[^1], out double value) ? value : double.NaN;
+            {
+                evaluation.entries[key] = words[0] == "pair" ? 1 : NumberText.TryParse(words[^1], out double value) ? value
+                    : double.NaN;
+            }
         }
 
         return evaluation;
@@ -92,6 +98,8 @@ internal sealed class Evaluation
     public List<string> Disagreements(Evaluation other, bool valuesOnly = false) =>
     [
         .. entries.Keys.Concat(other.entries.Keys.Where(key => !entries.ContainsKey(key)))
+            // Crossed bounds become further rows when a file is read.
+            .Where(key => key.Kind is not ("g" or "jac") || entries.ContainsKey(("g", key.First, 0)))
             .Where(key => !valuesOnly || key.Kind is "f" or "g")
             .Select(key => (key, Expected: entries.GetValueOrDefault(key), Found: other.entries.GetValueOrDefault(key)))
             .Where(entry => double.IsFinite(entry.Expected)

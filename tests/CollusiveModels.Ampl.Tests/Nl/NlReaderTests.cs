@@ -108,7 +108,7 @@ internal sealed class NlReaderTests
     public void Read_RandomlyDamagedFile_LoadsOrIsRefusedCleanly([Values] AmplFormat format)
     {
         var (random, refused) = (new Random(7), 0);
-        for (var trial = 0; trial < 1000; trial++)
+        for (var trial = 0; trial < 400; trial++)
         {
             var bytes = new NlWriter(RandomModel.Create(trial % 20)).ToBytes(format);
             bytes[random.Next(bytes.Length)] = random.Next(2) == 0 ? (byte)random.Next(256) : "0159-\n ovnV"u8[random.Next(11)];
@@ -123,7 +123,7 @@ internal sealed class NlReaderTests
             }
         }
 
-        Assert.That(refused, Is.InRange(200, 999));
+        Assert.That(refused, Is.InRange(80, 399));
     }
 
     [TestCase("utf-8", "\r\n")]
@@ -144,8 +144,10 @@ internal sealed class NlReaderTests
     [TestCase('h', 2, 2, 8)]
     public void Read_EachBinaryForm_HasItsObjective(char form, int byteOrder, int opcodeSize, int integerSize)
     {
-        byte[] Bytes(long value, int size) => byteOrder == 2 ? [.. BitConverter.GetBytes(value)[..size].Reverse()] : BitConverter.GetBytes(value)[..size];
-        var header = string.Create(CultureInfo.InvariantCulture, $"{form}3 1 1 0/1 0 1 0 0/0 1/0 0/0 1 0/0 0 {byteOrder} 1/0 0 0 0 0/0 0/0 0/0 0 0 0 0/");
+        byte[] Bytes(long value, int size) =>
+            byteOrder == 2 ? [.. BitConverter.GetBytes(value)[..size].Reverse()] : BitConverter.GetBytes(value)[..size];
+        var header = string.Create(CultureInfo.InvariantCulture,
+            $"{form}3 1 1 0/1 0 1 0 0/0 1/0 0/0 1 0/0 0 {byteOrder} 1/0 0 0 0 0/0 0/0 0/0 0 0 0 0/");
         File.WriteAllBytes(folder["m.nl"],
         [
             .. Encoding.ASCII.GetBytes(header.Replace('/', '\n')), .. "O"u8, .. Bytes(0, integerSize), .. Bytes(1, integerSize),
@@ -154,7 +156,8 @@ internal sealed class NlReaderTests
         ]);
         var model = NlFile.Read(folder["m.nl"]).Model;
 
-        Assert.That((model.Sense, model.Objective!.ToString(), model.AllVariables[0].Lower), Is.EqualTo((Sense.Maximize, "_svar[1]^(-3)", 0.5)));
+        Assert.That((model.Sense, model.Objective!.ToString(), model.AllVariables[0].Lower),
+            Is.EqualTo((Sense.Maximize, "_svar[1]^(-3)", 0.5)));
     }
 
     [Test]

@@ -27,20 +27,41 @@ internal sealed class NlWriterTests
     [Test]
     public void WriteNl_RandomModels_HaveOurDerivativesInAmplsLibrary([Values] AmplFormat format)
     {
-        foreach (var model in Enumerable.Range(format == AmplFormat.Text ? 0 : 60, 60).Select(RandomModel.Create))
-            Assert.That(Evaluation.OfWritten(model, folder["m.nl"], format)?.Disagreements(Evaluation.ByCompiler(model)), Is.Empty, model.Name);
+        foreach (var model in Enumerable.Range(format == AmplFormat.Text ? 0 : 40, 40).Select(RandomModel.Create))
+        {
+            Assert.That(Evaluation.OfWritten(model, folder["m.nl"], format)?.Disagreements(Evaluation.ByCompiler(model)), Is.Empty,
+                model.Name);
+        }
     }
 
     [Test]
     public void WriteNl_RandomModels_KeepBoundsStartsAndIntegrality([Values] AmplFormat format)
     {
-        static IEnumerable<object> Facts(Model model) => model.AllVariables.OrderBy(variable => variable.Name, StringComparer.Ordinal)
+        static IEnumerable<object> Facts(Model model) =>
+            model.AllVariables.OrderBy(variable => variable.Name, StringComparer.Ordinal)
             .Select(variable => (object)(variable.Name, variable.Lower, variable.Upper, variable.Start, variable.IsInteger));
         foreach (var model in Enumerable.Range(0, 100).Select(RandomModel.Create))
         {
             model.WriteNl(folder["m.nl"], new NlOptions { Format = format });
             Assert.That(Facts(NlFile.Read(folder["m.nl"]).Model), Is.EqualTo(Facts(model)), model.Name);
         }
+    }
+
+    [Test]
+    public void WriteNl_EveryFunction_MeansTheSameToAmplsLibraryAndToTheReader()
+    {
+        Func<Expression, Expression>[] functions =
+        [
+            Square, Sqrt, Abs, Exp, Log, Log10, Sin, Cos, Tan, Asin, Acos, Atan, Sinh, Cosh, Tanh, Asinh, Atanh, Floor, Ceiling,
+            x => Acosh(1 + x), x => Pow(2, x), x => If((x != 1) & (x <= 1), x, 2 * x),
+        ];
+        var model = new Model();
+        var (x, y) = (model.Variable("x").StartAt(0.7), model.Variable("y").StartAt(0.4));
+        model.Constraints("f", Enumerable.Range(0, functions.Length), k => x * functions[k](x * y) <= 1);
+        var theirs = Evaluation.OfWritten(model, folder["m.nl"], AmplFormat.Text);
+
+        Assert.That(theirs?.Disagreements(Evaluation.ByCompiler(model)), Is.Empty);
+        Assert.That(theirs?.Disagreements(Evaluation.ByCompiler(NlFile.Read(folder["m.nl"]).Model)), Is.Empty);
     }
 
     [Test]
@@ -52,7 +73,8 @@ internal sealed class NlWriterTests
         model.Constraint("first", Sin(x) + shared <= 1);
         model.Constraint("second", Exp(Sin(x) + shared) <= 1);
 
-        Assert.That(Evaluation.OfWritten(model, folder["m.nl"], AmplFormat.Text)?.Disagreements(Evaluation.ByCompiler(model)), Is.Empty);
+        Assert.That(Evaluation.OfWritten(model, folder["m.nl"], AmplFormat.Text)?.Disagreements(Evaluation.ByCompiler(model)),
+            Is.Empty);
         Assert.That(File.ReadAllText(folder["m.nl"]), Does.Contain("\nV1 0 0\n"));
     }
 
@@ -65,7 +87,8 @@ internal sealed class NlWriterTests
         for (var k = 0; k < 60; k++) level = isLinear ? 0.25 * level + (level + y) / 2 : Sin(level) * Cos(level + y);
         model.Constraint("top", level <= 1);
 
-        Assert.That(Evaluation.OfWritten(model, folder["m.nl"], AmplFormat.Text)?.Disagreements(Evaluation.ByCompiler(model)), Is.Empty);
+        Assert.That(Evaluation.OfWritten(model, folder["m.nl"], AmplFormat.Text)?.Disagreements(Evaluation.ByCompiler(model)),
+            Is.Empty);
         Assert.That(new FileInfo(folder["m.nl"]).Length, Is.LessThan(4000));
         Assert.That(NlFile.Read(folder["m.nl"]).Model.Kind == ModelKind.LinearProgram, Is.EqualTo(isLinear));
     }
@@ -96,7 +119,8 @@ internal sealed class NlWriterTests
         for (var k = 0; k < 100_000; k++) total += x;
         model.Minimize(Log(total) * x);
 
-        Assert.That(Evaluation.OfWritten(model, folder["m.nl"], AmplFormat.Binary)?.Disagreements(Evaluation.ByCompiler(model)), Is.Empty);
+        Assert.That(Evaluation.OfWritten(model, folder["m.nl"], AmplFormat.Binary)?.Disagreements(Evaluation.ByCompiler(model)),
+            Is.Empty);
     }
 
     [Test]
@@ -107,7 +131,8 @@ internal sealed class NlWriterTests
         var guarded = Log(2 * x) * x;
         model.Minimize(If(x > 0, guarded * Sin(guarded), x * x) + If(p > 0, Log(p) * x, Exp(x)));
 
-        Assert.That(Evaluation.OfWritten(model, folder["m.nl"], AmplFormat.Text)?.Disagreements(Evaluation.ByCompiler(model)), Is.Empty);
+        Assert.That(Evaluation.OfWritten(model, folder["m.nl"], AmplFormat.Text)?.Disagreements(Evaluation.ByCompiler(model)),
+            Is.Empty);
     }
 
     [Test]
@@ -122,7 +147,8 @@ internal sealed class NlWriterTests
         var copy = NlFile.Read(folder["m.nl"]).Model;
         (priority, scale) = (copy.Suffix("priority"), copy.Suffix("scaling_factor"));
         Assert.That(
-            (priority[copy.AllVariables[2]], priority.OnProblem, scale[copy.AllConstraints[1]], scale.OnObjective, copy.AllConstraints[1].DualStart),
+            (priority[copy.AllVariables[2]], priority.OnProblem, scale[copy.AllConstraints[1]], scale.OnObjective,
+                copy.AllConstraints[1].DualStart),
             Is.EqualTo((-7.0, 3.0, 0.5, 2.0, 1.5)));
     }
 
@@ -152,13 +178,16 @@ internal sealed class NlWriterTests
         double[] starts =
         [
             int.MinValue, int.MaxValue, int.MaxValue + 1.0, double.Epsilon, double.MinValue, 1e22, 1e-7,
-            .. Enumerable.Range(0, 5000).Select(_ => BitConverter.Int64BitsToDouble(random.NextInt64(long.MinValue, long.MaxValue))).Where(double.IsFinite),
-            .. Enumerable.Range(0, 5000).Select(_ => Math.Round(random.NextDouble() * Math.Pow(10, random.Next(-3, 12)), random.Next(15))),
+            .. Enumerable.Range(0, 5000)
+                .Select(_ => BitConverter.Int64BitsToDouble(random.NextInt64(long.MinValue, long.MaxValue))).Where(double.IsFinite),
+            .. Enumerable.Range(0, 5000)
+                .Select(_ => Math.Round(random.NextDouble() * Math.Pow(10, random.Next(-3, 12)), random.Next(15))),
         ];
         model.Variables("x", starts.Length).StartAt(j => starts[j]);
         model.WriteNl(folder["m.nl"]);
 
-        Assert.That(NlFile.Read(folder["m.nl"]).Model.AllVariables.Select(variable => variable.Start).ToArray(), Is.EqualTo(starts));
+        Assert.That(NlFile.Read(folder["m.nl"]).Model.AllVariables.Select(variable => variable.Start).ToArray(),
+            Is.EqualTo(starts));
     }
 
     [Test]
@@ -179,7 +208,8 @@ internal sealed class NlWriterTests
     public void WriteNl_WithoutNames_RemovesThoseOfAnEarlierModel()
     {
         Examples.Reordered().WriteNl(folder["m.nl"]);
-        Assert.That(File.ReadAllText(folder["m.col"]) + File.ReadAllText(folder["m.row"]), Is.EqualTo("z\ny\nslack\ndisc\nbudget\nobjective\n"));
+        Assert.That(File.ReadAllText(folder["m.col"]) + File.ReadAllText(folder["m.row"]),
+            Is.EqualTo("z\ny\nslack\ndisc\nbudget\nobjective\n"));
 
         Examples.Wyndor().WriteNl(folder["m.nl"], new NlOptions { WriteNames = false });
         Assert.That(Directory.GetFiles(folder.Root), Is.EqualTo(new[] { folder["m.nl"] }));

@@ -8,7 +8,7 @@ internal sealed class PublicProblemTests
     /// <summary>Files whose derivatives AMPL's library gets wrong as published. Their values are still compared.</summary>
     private static readonly string[] WrongDerivatives =
     [
-        "hs085", // Three J segments leave out a variable that the rows depend on.
+        "hs085", // Some J segments leave out a variable that the rows depend on.
         "hs071_free_constraint", // The k segment miscounts.
         "balassign1", "magic", "numberof", // It gives numberof, a step function, a slope.
         "commonexpr2", // It gives sqrt a slope of 0 at 0.
@@ -22,7 +22,8 @@ internal sealed class PublicProblemTests
     {
         var root = Requires.PublicProblems();
         Requires.Executable("ipopt");
-        var listed = File.ReadLines(Path.Combine(root, "index.tsv")).Select(line => line.Split('\t')).Where(row => row[1] == kind).ToList();
+        var listed = File.ReadLines(Path.Combine(root, "index.tsv")).Select(line => line.Split('\t')).Where(row => row[1] == kind)
+            .ToList();
         using var folder = new TemporaryFolder();
         var faults = new ConcurrentBag<string>();
         var compared = 0;
@@ -44,7 +45,8 @@ internal sealed class PublicProblemTests
 
     private static NlFile? Load(string path, string features, Evaluation? original, ConcurrentBag<string> faults)
     {
-        var lacking = features.Contains("imported-func") ? "imported functions" : features.Contains("logical") ? "logical constraints" : null;
+        var lacking = features.Contains("imported-func") ? "imported functions"
+            : features.Contains("logical") ? "logical constraints" : null;
         try
         {
             var file = NlFile.Read(path);
@@ -64,11 +66,10 @@ internal sealed class PublicProblemTests
     private static IEnumerable<string> Compare(NlFile file, Evaluation original, string copy, AmplFormat format)
     {
         var model = file.Model;
-        // Crossed bounds become a further row, which the original does not have.
-        if (file.Warnings.Any(warning => warning.Contains("no value meets"))) return [];
         if (WrongDerivatives.Contains(model.Name)) return CompareValues(model, original, copy, format);
         var ours = original.Disagreements(Evaluation.ByCompiler(model)).Select(fault => $"compiled {fault}");
-        var rewritten = Evaluation.OfWritten(model, copy, format) is { } evaluation ? original.Disagreements(evaluation) : ["not evaluated"];
+        var rewritten = Evaluation.OfWritten(model, copy, format) is { } evaluation ? original.Disagreements(evaluation)
+            : ["not evaluated"];
         return ours.Concat(rewritten.Select(fault => $"rewritten as {format} {fault}"));
     }
 
@@ -76,6 +77,7 @@ internal sealed class PublicProblemTests
     {
         var faults = original.Disagreements(Evaluation.ByCompiler(model), valuesOnly: true);
         foreach (var variable in model.AllVariables) variable.StartAt(variable.Start + 0.25);
-        return [.. faults, .. Evaluation.OfWritten(model, copy, format)?.Disagreements(Evaluation.ByCompiler(model)) ?? ["not evaluated"]];
+        return [.. faults,
+            .. Evaluation.OfWritten(model, copy, format)?.Disagreements(Evaluation.ByCompiler(model)) ?? ["not evaluated"]];
     }
 }

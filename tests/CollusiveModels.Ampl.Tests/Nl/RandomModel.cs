@@ -42,10 +42,11 @@ internal static class RandomModel
             });
         }
 
+        Relation Relation() => random.Next(3) switch { 0 => Part() <= Number(), 1 => Part() >= Number(), _ => Part() == Number() };
         for (var i = random.Next(1, 7); i > 0; i--)
         {
             if (i <= variables.Count && random.Next(4) == 0) model.Complement($"pair{i}", variables[i - 1], Part());
-            else model.Constraint($"row{i}", random.Next(3) switch { 0 => Part() <= Number(), 1 => Part() >= Number(), _ => Part() == Number() });
+            else model.Constraint($"row{i}", Relation());
         }
 
         if (random.Next(5) > 0) model.Maximize(Part() + Part());

@@ -4,7 +4,8 @@ namespace CollusiveModels.Ampl.Tests;
 
 internal sealed class SavedResultTests
 {
-    private const string Banner = "*****\n   NEOS Server Version 6.0\n   Job#     : 7001\n   Password : secretPW\n*****\nExecuting AMPL.\n";
+    private const string Banner =
+        "*****\n   NEOS Server Version 6.0\n   Job#     : 7001\n   Password : secretPW\n*****\nExecuting AMPL.\n";
 
     private const string Tagged = Banner + """
         MINOS 5.51: optimal solution found.
@@ -36,7 +37,8 @@ internal sealed class SavedResultTests
     {
         var result = Saved(Banner + shown).Check(Examples.Reordered());
 
-        Assert.That((result.Status, result[result.Model.AllVariables[1]], result.HasDuals), Is.EqualTo((SolutionStatus.Feasible, 2.0, false)));
+        Assert.That((result.Status, result[result.Model.AllVariables[1]], result.HasDuals),
+            Is.EqualTo((SolutionStatus.Feasible, 2.0, false)));
     }
 
     [TestCase("value z 1", "value z 1.5", SolutionStatus.Infeasible, StopReason.ClaimRejected)]
@@ -44,7 +46,8 @@ internal sealed class SavedResultTests
     [TestCase("value z 1", "value z 0.5", SolutionStatus.Feasible, StopReason.Converged)]
     [TestCase("dual disc 1", "dual disc -1", SolutionStatus.Feasible, StopReason.Converged)]
     [TestCase("code 0", "code 400", SolutionStatus.Feasible, StopReason.IterationLimit)]
-    public void Check_ClaimThatIsNotBorneOut_IsNotCalledOptimal(string sound, string changed, SolutionStatus status, StopReason reason)
+    public void Check_ClaimThatIsNotBorneOut_IsNotCalledOptimal(string sound, string changed, SolutionStatus status,
+        StopReason reason)
     {
         var result = Saved(Tagged.Replace(sound, changed)).Check(Examples.Reordered());
 
@@ -60,16 +63,21 @@ internal sealed class SavedResultTests
     [Test]
     public void Read_ErrorProse_IsQuotedWithoutThePassword() =>
         Assert.That(() => Saved(Banner + "amplin, line 7 (offset 88):\n\tsyntax error\ncontext:  var >>> ; <<<\n"),
-            Throws.TypeOf<ModelException>().With.Message.Contains("line 7 (offset 88): | syntax error").And.Message.Not.Contains("secretPW"));
+            Throws.TypeOf<ModelException>().With.Message.Contains("line 7 (offset 88): | syntax error")
+                .And.Message.Not.Contains("secretPW"));
 
     [Test]
     public void Fits_AnotherModel_IsFalseAndCheckSaysWhy()
     {
-        var (renamed, sol) = (Saved(Tagged.Replace("value y", "value w")), Saved("\nOptions\n3\n1\n1\n0\n3\n0\n2\n2\n2\n6\nobjno 0 0\n"));
+        var (renamed, sol) =
+            (Saved(Tagged.Replace("value y", "value w")), Saved("\nOptions\n3\n1\n1\n0\n3\n0\n2\n2\n2\n6\nobjno 0 0\n"));
 
-        Assert.That((renamed.Fits(Examples.Reordered()), sol.Fits(Examples.Reordered()), sol.Fits(Examples.Wyndor())), Is.EqualTo((false, false, true)));
-        Assert.That(() => renamed.Check(Examples.Reordered()), Throws.TypeOf<ModelException>().With.Message.Contains("no value for y"));
-        Assert.That(() => sol.Check(Examples.Reordered()), Throws.TypeOf<ModelException>().With.Message.Contains("it has 2 variables and 3 rows"));
+        Assert.That((renamed.Fits(Examples.Reordered()), sol.Fits(Examples.Reordered()), sol.Fits(Examples.Wyndor())),
+            Is.EqualTo((false, false, true)));
+        Assert.That(() =>
+            renamed.Check(Examples.Reordered()), Throws.TypeOf<ModelException>().With.Message.Contains("no value for y"));
+        Assert.That(() => sol.Check(Examples.Reordered()),
+            Throws.TypeOf<ModelException>().With.Message.Contains("it has 2 variables and 3 rows"));
     }
 
     [Test]
@@ -77,7 +85,8 @@ internal sealed class SavedResultTests
     {
         var model = Examples.Reordered();
         var comparison = new ResultComparison(
-            Saved(Tagged).Check(model), Saved(Tagged.Replace("MINOS 5.51", "LOQO 7.03").Replace("value z 1", "value z 0.5")).Check(model));
+            Saved(Tagged).Check(model),
+                Saved(Tagged.Replace("MINOS 5.51", "LOQO 7.03").Replace("value z 1", "value z 0.5")).Check(model));
 
         Assert.That(comparison.ToString(), Is.EqualTo("""
                             MINOS 5.51   LOQO 7.03

@@ -26,7 +26,8 @@ internal static class Examples
     public static void AssertSolvesReordered(Result result)
     {
         Assert.That(result.Status, Is.EqualTo(SolutionStatus.LocallyOptimal), result.Message);
-        Assert.That(result.Model.AllVariables.Select(variable => result[variable]), Is.EqualTo(new double[] { 1, 2, 1 }).Within(1e-6));
+        Assert.That(result.Model.AllVariables.Select(variable => result[variable]),
+            Is.EqualTo(new double[] { 1, 2, 1 }).Within(1e-6));
         Assert.That(result.Model.AllConstraints.Select(result.Dual), Is.EqualTo(new double[] { 2, 1 }).Within(1e-6));
     }
 

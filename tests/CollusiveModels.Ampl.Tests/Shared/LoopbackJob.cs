@@ -50,7 +50,8 @@ internal sealed class LoopbackJob(int number, string password, XElement document
         string[] options;
         if (Field("category") == "kestrel")
         {
-            using var gzip = new GZipStream(new MemoryStream(Convert.FromBase64String(Field("nlfile"))), CompressionMode.Decompress);
+            using var gzip =
+                new GZipStream(new MemoryStream(Convert.FromBase64String(Field("nlfile"))), CompressionMode.Decompress);
             using (var file = File.Create(folder["ampl.nl"])) gzip.CopyTo(file);
             options = [.. Field("solver_options").Split('\n').Select(line => line.Split(':', 2))
                 .Where(line => line[0] == "ipopt_options").SelectMany(line => line[1].Split(' '))];
@@ -58,7 +59,8 @@ internal sealed class LoopbackJob(int number, string password, XElement document
         else if (Input == "NL")
         {
             File.WriteAllText(folder["ampl.nl"], Field("model"));
-            options = [.. Field("options").Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Replace(' ', '='))];
+            options = [.. Field("options").Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(line => line.Replace(' ', '='))];
         }
         else
         {

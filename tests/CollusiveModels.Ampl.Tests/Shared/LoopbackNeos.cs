@@ -109,7 +109,8 @@ internal sealed class LoopbackNeos : IDisposable
                 Encode(Answer(method, [.. call.Descendants("value").Select(value => value.Elements().Single())]))))).ToString()),
         };
         if (mishap == Mishap.LostAnswer) return;
-        connection.Write(Encoding.UTF8.GetBytes($"HTTP/1.0 {status} -\r\nContent-Length: {Encoding.UTF8.GetByteCount(text)}\r\n\r\n{text}"));
+        connection.Write(
+            Encoding.UTF8.GetBytes($"HTTP/1.0 {status} -\r\nContent-Length: {Encoding.UTF8.GetByteCount(text)}\r\n\r\n{text}"));
     }
 
     private object Answer(string method, XElement[] arguments)
@@ -119,7 +120,8 @@ internal sealed class LoopbackNeos : IDisposable
             case "listAllSolvers":
                 return Listing.Where(entry => !entry.StartsWith("kestrel", StringComparison.Ordinal)).ToArray();
             case "listSolversInCategory":
-                return Listing.Select(entry => entry.Split(':', 2)).Where(e => e[0] == arguments[0].Value).Select(e => e[1]).ToArray();
+                return Listing.Select(entry => entry.Split(':', 2)).Where(e => e[0] == arguments[0].Value).Select(e => e[1])
+                    .ToArray();
             case "submitJob":
                 return Submit(XElement.Parse(arguments[0].Value), arguments.Length == 3 ? arguments[2].Value : "");
         }
@@ -130,7 +132,8 @@ internal sealed class LoopbackNeos : IDisposable
         {
             "getJobStatus" => HoldsJobs && !job.IsDone ? "Waiting" : job.Advance(Prose),
             "getCompletionCode" => CompletionCode,
-            "getJobInfo" => new[] { job.Field("category"), job.Field("solver"), job.Input, job.IsDone ? "Done" : "Running", CompletionCode },
+            "getJobInfo" =>
+                new[] { job.Field("category"), job.Field("solver"), job.Input, job.IsDone ? "Done" : "Running", CompletionCode },
             "getIntermediateResultsNonBlocking" => new object[] { job.Log[(int)arguments[2]..], job.Log.Length },
             "getFinalResults" => job.FinalResults,
             "getOutputFile" => arguments[2].Value == "ampl.sol" ? job.Solution : [],

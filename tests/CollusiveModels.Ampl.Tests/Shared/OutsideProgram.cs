@@ -6,7 +6,11 @@ internal static class OutsideProgram
 {
     public static (int ExitCode, string Output) Run(string name, params string[] arguments)
     {
-        var start = new ProcessStartInfo(Requires.Executable(name), arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(Requires.Executable(name), arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true
+        };
         using var process = Process.Start(start)!;
         var errors = process.StandardError.ReadToEndAsync();
         var output = process.StandardOutput.ReadToEnd();

@@ -33,14 +33,16 @@ internal sealed class SolFileTests
         written.Write(folder["m.sol"], format);
         var read = SolFile.Read(folder["m.sol"]);
 
-        Assert.That((read.Message, read.Code, read.Options.BoundTolerance), Is.EqualTo(("First\nsecond", 401, written.Options.BoundTolerance)));
+        Assert.That((read.Message, read.Code, read.Options.BoundTolerance),
+            Is.EqualTo(("First\nsecond", 401, written.Options.BoundTolerance)));
         Assert.That(read.Primals.Concat(read.Duals), Is.EqualTo(written.Primals.Concat(written.Duals)));
         Assert.That(read.Suffixes.Select(suffix => (suffix.Name, suffix.Kind, suffix.Values.Single())),
             Is.EqualTo(written.Suffixes.Select(suffix => (suffix.Name, suffix.Kind, suffix.Values.Single()))));
     }
 
     [Test]
-    public void ToSol_OurSolution_PassesTheCheckOfAmplsLibrary([Values] AmplFormat format, [Values("g3 1 1 0", "g3 1 3 0 1e-8", "g0")] string first)
+    public void ToSol_OurSolution_PassesTheCheckOfAmplsLibrary([Values] AmplFormat format,
+        [Values("g3 1 1 0", "g3 1 3 0 1e-8", "g0")] string first)
     {
         Examples.Reordered().WriteNl(folder["m.nl"]);
         File.WriteAllText(folder["m.nl"], File.ReadAllText(folder["m.nl"]).Replace("g3 1 1 0", first));
@@ -48,11 +50,13 @@ internal sealed class SolFileTests
         file.ToSol(new Solvers.BuiltinSolver().Solve(file.Model)).Write(folder["m.sol"], format);
 
         var words = OutsideProgram.Run("ipopt", folder["m.nl"], "--check").Output.Split("CHECK ")[1].Split(' ');
-        Assert.That(words.Select(word => NumberText.TryParse(word, out double value) ? value : double.NaN), Has.All.EqualTo(0).Within(1e-6));
+        Assert.That(words.Select(word => NumberText.TryParse(word, out double value) ? value : double.NaN),
+            Has.All.EqualTo(0).Within(1e-6));
     }
 
     [Test]
-    public void ReadSol_WhatAmplsLibraryWrites_IsTheSolution([Values("g3 1 1 0", "g3 1 3 0 1e-8", "b3 1 1 0", "b3 1 3 0 1e-8")] string first)
+    public void ReadSol_WhatAmplsLibraryWrites_IsTheSolution(
+        [Values("g3 1 1 0", "g3 1 3 0 1e-8", "b3 1 1 0", "b3 1 3 0 1e-8")] string first)
     {
         var model = Examples.Reordered();
         var bytes = new NlWriter(model).ToBytes(first[0] == 'g' ? AmplFormat.Text : AmplFormat.Binary);
@@ -101,7 +105,8 @@ internal sealed class SolFileTests
     public void Read_PublicFiles_AllLoad()
     {
         var root = Path.Combine(Requires.PublicProblems(), "sol");
-        var files = Directory.GetFiles(root, "*.sol", SearchOption.AllDirectories).ToLookup(path => path.EndsWith("noduals.sol", StringComparison.Ordinal));
+        var files = Directory.GetFiles(root, "*.sol", SearchOption.AllDirectories)
+            .ToLookup(path => path.EndsWith("noduals.sol", StringComparison.Ordinal));
 
         Assert.That(files[false].Select(path => SolFile.Read(path).VariableCount), Has.Exactly(24).Positive);
         Assert.That(SolFile.Read(Path.Combine(root, "moi", "hs071_vbtol.sol")).Primals[3], Is.EqualTo(5.400000053551036));

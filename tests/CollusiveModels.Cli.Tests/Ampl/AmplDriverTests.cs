@@ -74,7 +74,8 @@ internal sealed class AmplDriverTests
         Examples.Reordered().WriteNl(folder["m.nl"]);
         File.WriteAllText(folder["m.sol"], "an earlier answer");
 
-        Assert.That(() => Drive(null, folder["m"], "-AMPL", option), Throws.TypeOf<ModelException>().With.Message.Contains(message));
+        Assert.That(() =>
+            Drive(null, folder["m"], "-AMPL", option), Throws.TypeOf<ModelException>().With.Message.Contains(message));
         Assert.That(File.Exists(folder["m.sol"]), Is.False);
     }
 

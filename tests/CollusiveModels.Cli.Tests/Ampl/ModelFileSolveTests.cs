@@ -18,11 +18,13 @@ internal sealed class ModelFileSolveTests
     public void Solve_Json_HasNamesValuesAndDuals([Values("builtin", "newton", "ortools", "executable")] string solver)
     {
         Examples.Wyndor().WriteNl(folder["m.nl"]);
-        var run = Invocation.Of("solve", folder["m.nl"], "--json", "--solver", solver == "executable" ? Requires.Executable("ipopt") : solver);
+        var run = Invocation.Of("solve", folder["m.nl"], "--json", "--solver",
+            solver == "executable" ? Requires.Executable("ipopt") : solver);
 
         Assert.That((run.ExitCode, (string?)run.Json["status"]), Is.EqualTo((0, "globally-optimal")), run.Errors);
         Assert.That((string?)run.Json["variables"]![1]!["name"], Is.EqualTo("make[windows]"));
-        Assert.That(new[] { run.Json["objective"], run.Json["variables"]![1]!["value"], run.Json["constraints"]![1]!["dual"] }.Select(node => (double)node!),
+        Assert.That(new[] { run.Json["objective"], run.Json["variables"]![1]!["value"], run.Json["constraints"]![1]!["dual"] }
+            .Select(node => (double)node!),
             Is.EqualTo(new[] { 36, 6, 1.5 }).Within(1e-5));
     }
 

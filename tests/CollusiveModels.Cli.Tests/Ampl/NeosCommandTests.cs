@@ -95,7 +95,8 @@ internal sealed class NeosCommandTests
     public void Solvers_ListsThoseWeCanUse() =>
         Assert.That(Neos("solvers").Output, Does.Contain("kestrel:Ipopt:AMPL").And.Contain("nco:Ipopt:NL").And.Not.Contain("GAMS"));
 
-    private Invocation Submit(string file, params string[] args) => Neos(["submit", folder[file], "--email", "modeller@example.org", .. args]);
+    private Invocation Submit(string file, params string[] args) =>
+        Neos(["submit", folder[file], "--email", "modeller@example.org", .. args]);
 
     private Invocation Neos(params string[] args) =>
         Invocation.Of(["neos", "--endpoint", server.Settings.Endpoint, "--jobs", server.Settings.JobFolder, .. args]);

@@ -37,11 +37,14 @@ internal sealed class NlBinaryScanner(string path, byte[] bytes, int position, c
 
     protected override double AnyReal() => BitConverter.Int64BitsToDouble(Int64());
 
-    private short Int16() => bigEndian ? BinaryPrimitives.ReadInt16BigEndian(Take(2)) : BinaryPrimitives.ReadInt16LittleEndian(Take(2));
+    private short Int16() =>
+        bigEndian ? BinaryPrimitives.ReadInt16BigEndian(Take(2)) : BinaryPrimitives.ReadInt16LittleEndian(Take(2));
 
-    private int Int32() => bigEndian ? BinaryPrimitives.ReadInt32BigEndian(Take(4)) : BinaryPrimitives.ReadInt32LittleEndian(Take(4));
+    private int Int32() =>
+        bigEndian ? BinaryPrimitives.ReadInt32BigEndian(Take(4)) : BinaryPrimitives.ReadInt32LittleEndian(Take(4));
 
-    private long Int64() => bigEndian ? BinaryPrimitives.ReadInt64BigEndian(Take(8)) : BinaryPrimitives.ReadInt64LittleEndian(Take(8));
+    private long Int64() =>
+        bigEndian ? BinaryPrimitives.ReadInt64BigEndian(Take(8)) : BinaryPrimitives.ReadInt64LittleEndian(Take(8));
 
     private ReadOnlySpan<byte> Take(int count)
     {

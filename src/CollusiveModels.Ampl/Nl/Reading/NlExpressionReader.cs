@@ -63,7 +63,11 @@ internal sealed class NlExpressionReader(NlScanner input, Expression?[] symbols)
         var opcode = (NlOpcode)input.Opcode();
         var arity = opcode == NlOpcode.PiecewiseLinear ? 1 : NlOperators.Arity(opcode);
         if (arity == 0)
-            throw NlOperators.Untranslated(opcode) is { } feature ? input.Lacks(feature) : input.Corrupt($"there is no operator {(int)opcode}");
+        {
+            throw NlOperators.Untranslated(opcode) is { } feature ? input.Lacks(feature)
+                : input.Corrupt($"there is no operator {(int)opcode}");
+        }
+
         input.EndLine();
         var pieces = opcode == NlOpcode.PiecewiseLinear ? ReadPieces() : null;
         if (arity == NlOperators.Counted) arity = ReadCount();

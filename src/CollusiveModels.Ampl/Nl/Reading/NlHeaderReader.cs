@@ -28,12 +28,14 @@ internal static class NlHeaderReader
         var prefixes = Line(text, required: 2, optional: 1);
         Require(text, Math.Max(prefixes[0], prefixes[1]) <= sizes[0], "more variables are nonlinear than exist");
         var encoding = Line(text, required: 2, optional: 2);
-        if (encoding[1] > 0) throw text.Lacks(logical is null ? "imported functions" : "imported functions and logical constraints");
+        if (encoding[1] > 0)
+            throw text.Lacks(logical is null ? "imported functions" : "imported functions and logical constraints");
         if (logical is not null) throw logical;
         var integers = Line(text, required: 2, optional: 3);
         Require(text, Total(integers) <= sizes[0], "more variables are integer than exist");
         var entries = Line(text, required: 2, optional: 0);
-        Require(text, Total(entries) <= text.Remaining, $"the header claims {Total(entries)} entries in a file of {bytes.Length} bytes");
+        Require(text, Total(entries) <= text.Remaining,
+            $"the header claims {Total(entries)} entries in a file of {bytes.Length} bytes");
         Line(text, required: 2, optional: 0);
         var defined = Line(text, required: 5, optional: 0);
         Require(text, Total(defined) <= text.Remaining,

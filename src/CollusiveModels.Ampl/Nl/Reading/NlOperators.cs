@@ -12,7 +12,8 @@ internal static class NlOperators
     /// <summary>The number of operands, <see cref="Counted"/>, or 0 for an operator that has no translation.</summary>
     public static int Arity(NlOpcode opcode) => opcode switch
     {
-        NlOpcode.Sum or NlOpcode.Min or NlOpcode.Max or NlOpcode.Count or NlOpcode.NumberOf or NlOpcode.All or NlOpcode.Any => Counted,
+        NlOpcode.Sum or NlOpcode.Min or NlOpcode.Max or NlOpcode.Count or NlOpcode.NumberOf or NlOpcode.All or NlOpcode.Any =>
+            Counted,
         NlOpcode.If or NlOpcode.Implies => 3,
         NlOpcode.Remainder or NlOpcode.PositiveDifference or NlOpcode.Quotient or NlOpcode.Round or NlOpcode.Truncate
             or NlOpcode.GreaterOrEqual or NlOpcode.Greater or NlOpcode.NotEqual or NlOpcode.Iff or NlOpcode.AtLeast or NlOpcode.AtMost
@@ -61,7 +62,8 @@ internal static class NlOperators
             NlOpcode.Max => Fold(Operation.Max, operands),
             NlOpcode.PositiveDifference => PositiveDifference(a, b),
             NlOpcode.Quotient => Truncate(Binary(Operation.Divide, a, b)),
-            NlOpcode.Remainder => Binary(Operation.Subtract, a, Binary(Operation.Multiply, b, Truncate(Binary(Operation.Divide, a, b)))),
+            NlOpcode.Remainder =>
+                Binary(Operation.Subtract, a, Binary(Operation.Multiply, b, Truncate(Binary(Operation.Divide, a, b)))),
             NlOpcode.Truncate => AtDecimals(Truncate, a, b),
             NlOpcode.Round => AtDecimals(Round, a, b),
             NlOpcode.Count => Sum(operands.Select(operand => If(Truth(operand), 1, 0))),
@@ -84,11 +86,14 @@ internal static class NlOperators
     private static Expression Fold(Operation operation, IEnumerable<Expression> operands) =>
         operands.Aggregate((left, right) => Binary(operation, left, right));
 
-    private static Expression PositiveDifference(Expression a, Expression b) => Binary(Operation.Max, Binary(Operation.Subtract, a, b), 0);
+    private static Expression PositiveDifference(Expression a, Expression b) =>
+        Binary(Operation.Max, Binary(Operation.Subtract, a, b), 0);
 
-    private static Expression Truncate(Expression x) => If(Binary(Operation.Less, x, 0), Unary(Operation.Ceiling, x), Unary(Operation.Floor, x));
+    private static Expression Truncate(Expression x) =>
+        If(Binary(Operation.Less, x, 0), Unary(Operation.Ceiling, x), Unary(Operation.Floor, x));
 
-    private static Expression Round(Expression x) => Truncate(Binary(Operation.Add, x, If(Binary(Operation.Less, x, 0), -0.5, 0.5)));
+    private static Expression Round(Expression x) =>
+        Truncate(Binary(Operation.Add, x, If(Binary(Operation.Less, x, 0), -0.5, 0.5)));
 
     private static Expression AtDecimals(Func<Expression, Expression> toWhole, Expression x, Expression decimals)
     {
@@ -103,5 +108,6 @@ internal static class NlOperators
 
     /// <summary>A number stands for the condition that it is not 0.</summary>
     private static Expression Truth(Expression operand) =>
-        operand.Graph is { } graph && graph[operand.Node].Operation.IsCondition() ? operand : Not(Binary(Operation.Equal, operand, 0));
+        operand.Graph is { } graph && graph[operand.Node].Operation.IsCondition() ? operand
+            : Not(Binary(Operation.Equal, operand, 0));
 }

@@ -188,7 +188,8 @@ internal sealed class NlReader
     {
         for (var function = 0; function < functions.Length; function++)
         {
-            if (functions[function].Nonlinear is null) throw input.Corrupt($"the file ends, and {Describe(function)} has no expression");
+            if (functions[function].Nonlinear is null)
+                throw input.Corrupt($"the file ends, and {Describe(function)} has no expression");
         }
 
         if (header.Rows > 0 && !seen.Contains('r')) throw input.Corrupt("the file ends without the rows' bounds");
@@ -214,7 +215,8 @@ internal sealed class NlReader
         // A model cannot hold bounds that cross. With the upper one as a further row, it is as infeasible as the file.
         foreach (var (name, body, lower, upper) in crossed)
         {
-            warnings.Add($"{name} has the lower bound {Numbers.Text(lower)} and the upper bound {Numbers.Text(upper)}, which no value meets.");
+            warnings.Add($"{name} has the lower bound {Numbers.Text(lower)} and the upper bound {Numbers.Text(upper)}, "
+                + "which no value meets.");
             model.AddRow(new Naming(name + ".upper"), 0, body.NodeIn(model.Graph), double.NegativeInfinity, upper);
         }
     }
@@ -227,7 +229,8 @@ internal sealed class NlReader
         var objective = functions[header.Rows + objectiveIndex];
         model.SetObjective(objective.Sense, objective.Body);
         if (rowNames.Given(header.Rows + objectiveIndex) is { } name) model.ObjectiveName = name;
-        if (header.Objectives > 1) warnings.Add($"The file has {header.Objectives} objectives, and only number {objectiveIndex + 1} is used.");
+        if (header.Objectives > 1)
+            warnings.Add($"The file has {header.Objectives} objectives, and only number {objectiveIndex + 1} is used.");
     }
 
     private string Describe(int function) => function < header.Rows ? $"row {function}" : $"objective {function - header.Rows}";

@@ -55,7 +55,8 @@ internal sealed class NlTextScanner(string path, byte[] bytes) : NlScanner(path,
     {
         while (Position < Bytes.Length)
             if (Bytes[Position++] == '\n') return;
-        throw new ModelException(At("the last line has no line break, so the file may be cut off. If it is whole, end every line with LF."));
+        throw new ModelException(
+            At("the last line has no line break, so the file may be cut off. If it is whole, end every line with LF."));
     }
 
     protected override double AnyReal()

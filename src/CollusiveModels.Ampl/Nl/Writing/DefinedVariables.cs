@@ -86,7 +86,7 @@ internal sealed class DefinedVariables
             if (use.Users == Users.None || graph[node].Degree == Degree.Constant) continue;
             var isDefined = use.IsShared && sizes[node] > (use.IsAlwaysEvaluated ? LongestRepeated : LongestRepeatedInBranch);
             int? sum = isDefined && functions.IsAffine(node) ? functions.Split(node, Users.None) : null;
-            if (isDefined) (use.Users switch { Users.Both => inBoth, Users.Rows => inRows, _ => inObjective }).Add(new Definition(node, sum));
+            if (isDefined) GroupOf(use.Users).Add(new Definition(node, sum));
             if (sum is not null)
             {
                 foreach (var term in functions.Terms(sum.Value)) uses[term.Node].Add(use.Users, use.IsAlwaysEvaluated);
@@ -95,9 +95,12 @@ internal sealed class DefinedVariables
 
             var operands = graph.Operands(node);
             var isLazy = graph[node].Operation is Operation.If or Operation.And or Operation.Or;
-            for (var k = 0; k < operands.Length; k++) uses[operands[k]].Add(use.Users, use.IsAlwaysEvaluated && (k == 0 || !isLazy));
+            for (var k = 0; k < operands.Length; k++)
+                uses[operands[k]].Add(use.Users, use.IsAlwaysEvaluated && (k == 0 || !isLazy));
         }
     }
+
+    private List<Definition> GroupOf(Users users) => users switch { Users.Both => inBoth, Users.Rows => inRows, _ => inObjective };
 
     /// <summary>A defined variable. If its node is a sum, Function is its number in <see cref="NlFunctions"/>.</summary>
     internal sealed record Definition(int Node, int? Function);

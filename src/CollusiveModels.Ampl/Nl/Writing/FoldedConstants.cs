@@ -3,7 +3,9 @@ using CollusiveModels.Graphs;
 
 namespace CollusiveModels.Ampl;
 
-/// <summary>The values of the nodes that have no variable, at the parameters' present values: a .nl file has no parameters.</summary>
+/// <summary>
+/// The values of the nodes that have no variable, at the parameters' present values: a .nl file has no parameters.
+/// </summary>
 internal sealed class FoldedConstants(Graph graph)
 {
     private readonly Interpreter interpreter = new(graph, _ => double.NaN);
@@ -19,5 +21,6 @@ internal sealed class FoldedConstants(Graph graph)
         + "Check its data, and the values of its parameters.");
 
     private double Evaluate(int node) =>
-        graph[node].Operation == Operation.Parameter ? graph.Model.AllParameters[graph[node].Left].Value : interpreter.Evaluate(node);
+        graph[node].Operation == Operation.Parameter ? graph.Model.AllParameters[graph[node].Left].Value
+            : interpreter.Evaluate(node);
 }

@@ -178,7 +178,8 @@ internal sealed class NlExpressionWriter(Graph graph, NlLayout layout, DefinedVa
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsInnerSum(int node) =>
-        graph[node].Operation is Operation.Add or Operation.Subtract or Operation.Sum && graph[node].Degree != Degree.Constant && !IsDefined(node);
+        graph[node].Operation is Operation.Add or Operation.Subtract or Operation.Sum && graph[node].Degree != Degree.Constant
+            && !IsDefined(node);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsDefined(int node) => definedNumbers.Length > 0 && definedNumbers[node] != 0;

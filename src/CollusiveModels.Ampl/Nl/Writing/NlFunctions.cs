@@ -27,7 +27,9 @@ internal sealed class NlFunctions
     private readonly GrowingArray<double> coefficients;
     private readonly GrowingArray<Term> terms;
 
-    /// <summary>Opening every link of a chain such as s = s + f(s) takes quadratic space, so past this many terms sums stay closed.</summary>
+    /// <summary>
+    /// Opening every link of a chain such as s = s + f(s) takes quadratic space, so past this many terms sums stay closed.
+    /// </summary>
     private readonly long termBudget;
     private SharedSums? sharedSums;
 
@@ -88,7 +90,10 @@ internal sealed class NlFunctions
             || (at.Operation == Operation.Multiply && graph[at.Left].Degree == Degree.Constant);
     }
 
-    /// <summary>Adds a function and returns its number. One without users is a defined variable, whose variables are terms like any other.</summary>
+    /// <summary>
+    /// Adds a function and returns its number. One without users is a defined variable, whose variables are terms like any
+    /// other.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Split(int root, Users user)
     {
@@ -160,7 +165,8 @@ internal sealed class NlFunctions
         {
             var operands = graph.Operands(node);
             var last = at.Operation is Operation.Subtract or Operation.Negate ? -scale : scale;
-            for (var k = operands.Length - 1; k >= 0; k--) pending.Push(new Term(operands[k], k == operands.Length - 1 ? last : scale));
+            for (var k = operands.Length - 1; k >= 0; k--)
+                pending.Push(new Term(operands[k], k == operands.Length - 1 ? last : scale));
         }
     }
 

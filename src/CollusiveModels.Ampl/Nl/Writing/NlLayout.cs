@@ -15,7 +15,9 @@ internal sealed class NlLayout
         Order = new NlOrder(OrderVariables(model), OrderRows());
     }
 
-    /// <summary>The groups of variables in the file's order: nonlinear in the rows and the objective, in one of them, in neither.</summary>
+    /// <summary>
+    /// The groups of variables in the file's order: nonlinear in the rows and the objective, in one of them, in neither.
+    /// </summary>
     private enum Group
     {
         Both,
@@ -75,7 +77,13 @@ internal sealed class NlLayout
         for (var j = 0; j < places.Length; j++)
         {
             var (variable, users) = (variables[j], Functions.NonlinearUsers[j]);
-            var group = users switch { Users.Both => Group.Both, Users.Rows => Group.Rows, Users.Objective => Group.Objective, _ => Group.Linear };
+            var group = users switch
+            {
+                Users.Both => Group.Both,
+                Users.Rows => Group.Rows,
+                Users.Objective => Group.Objective,
+                _ => Group.Linear,
+            };
             if (variable.IsInteger) group = group == Group.Linear && !IsBinary(variable) ? Group.Integer : group + 1;
             groupSizes[places[j] = (int)group]++;
         }
@@ -87,7 +95,8 @@ internal sealed class NlLayout
     }
 
     /// <summary>By its declared numbers, so that neither fixing it nor moving a parameter changes the order.</summary>
-    private static bool IsBinary(Variable variable) => variable is { LowerBound: Number { Value: 0 }, UpperBound: Number { Value: 1 } };
+    private static bool IsBinary(Variable variable) =>
+        variable is { LowerBound: Number { Value: 0 }, UpperBound: Number { Value: 1 } };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] OrderRows()

@@ -27,7 +27,8 @@ internal sealed class NlOutput(Stream stream, AmplFormat format)
     private readonly byte[] cachedLengths = new byte[1 << CacheBits];
     private readonly byte[] cachedTexts = new byte[CachedTextSize << CacheBits];
 
-    private static ReadOnlySpan<uint> PowersOfTen => [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000];
+    private static ReadOnlySpan<uint> PowersOfTen =>
+        [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000];
 
     /// <summary>A line such as <c>r</c>, or the bound code <c>3</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -213,7 +214,8 @@ internal sealed class NlOutput(Stream stream, AmplFormat format)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Cache(double value, int slot)
     {
-        value.TryFormat(cachedTexts.AsSpan(slot * CachedTextSize, CachedTextSize), out var written, "r", NumberFormatInfo.InvariantInfo);
+        value.TryFormat(cachedTexts.AsSpan(slot * CachedTextSize, CachedTextSize), out var written, "r",
+            NumberFormatInfo.InvariantInfo);
         (cachedNumbers[slot], cachedLengths[slot]) = (value, (byte)written);
     }
 }

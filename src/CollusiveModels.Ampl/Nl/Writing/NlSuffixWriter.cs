@@ -7,7 +7,8 @@ internal static class NlSuffixWriter
     {
         foreach (var suffix in model.AllSuffixes)
         {
-            Write(suffix, SuffixTarget.Variables, suffix.OnVariables.Select(set => (layout.VariablePlaces[set.Key], set.Value)), output);
+            Write(suffix, SuffixTarget.Variables, suffix.OnVariables.Select(set => (layout.VariablePlaces[set.Key], set.Value)),
+                output);
             Write(suffix, SuffixTarget.Rows, suffix.OnConstraints.Select(set => (layout.RowPlaces[set.Key], set.Value)), output);
             if (hasObjective) Write(suffix, SuffixTarget.Objectives, [(0, suffix.OnObjective)], output);
             Write(suffix, SuffixTarget.Problem, [(0, suffix.OnProblem)], output);

@@ -17,7 +17,11 @@ internal sealed class NlWriter
     public NlWriter(Model model)
     {
         if (model.AllVariables.Count == 0)
-            throw new ModelException($"Model \"{model.Name}\" has no variables, and a .nl file needs one. Add the variables first.");
+        {
+            throw new ModelException(
+                $"Model \"{model.Name}\" has no variables, and a .nl file needs one. Add the variables first.");
+        }
+
         (this.model, layout) = (model, new NlLayout(model));
         (functions, variables, rows) = (layout.Functions, [.. model.AllVariables], [.. model.AllConstraints]);
         defined = new DefinedVariables(model.Graph, functions);
@@ -134,7 +138,8 @@ internal sealed class NlWriter
         {
             // An ordinary row's constant goes into its bounds, but a pair has none.
             output.Line('C', layout.RowPlaces[i]);
-            expressions.WriteSum(functions.Terms(i), rows[i].Complement is not null && PairKind(rows[i]) != 0 ? functions.Constants[i] : 0);
+            expressions.WriteSum(functions.Terms(i),
+                rows[i].Complement is not null && PairKind(rows[i]) != 0 ? functions.Constants[i] : 0);
         }
 
         if (!HasObjective) return;
@@ -153,7 +158,8 @@ internal sealed class NlWriter
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double DualStart(int place) =>
-        Starts is { DualStart.IsEmpty: false } ? Starts.DualStart[Order.Rows[place]] : rows[Order.Rows[place]].DualStart ?? double.NaN;
+        Starts is { DualStart.IsEmpty: false } ? Starts.DualStart[Order.Rows[place]]
+            : rows[Order.Rows[place]].DualStart ?? double.NaN;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void WriteStarts(NlOutput output, char letter, int size, Func<int, double> startAt)
