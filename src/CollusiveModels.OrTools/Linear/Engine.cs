@@ -10,6 +10,9 @@ internal sealed record Answer(StopReason Reason, int Iterations, double[]? Value
 /// <summary>Keeps one of OR-Tools' solvers in step with a <see cref="LinearProgram"/>, so that a changed LP starts from the last basis.</summary>
 internal sealed class Engine : IDisposable
 {
+    /// <summary>Every answer is checked afterwards, so GLOP need not withhold one whose numbers it dislikes.</summary>
+    private const string Trusting = "change_status_to_imprecise:false drop_magnitude:0 max_valid_magnitude:1e100";
+
     private readonly LinearProgram program;
     private readonly SolveContext context;
     private readonly Native.Solver solver;
@@ -26,14 +29,13 @@ internal sealed class Engine : IDisposable
     }
 
     /// <summary>GLOP as it comes, for one solve. It ignores integrality.</summary>
-    public static Engine Simplex(LinearProgram program, SolveContext context) => new(program, context, false, "");
+    public static Engine Simplex(LinearProgram program, SolveContext context) => new(program, context, false, Trusting);
 
     /// <summary>GLOP's dual simplex at tight tolerances and without presolve, for an LP that gains cuts. It ignores integrality.</summary>
     public static Engine Resolving(LinearProgram program, SolveContext context)
     {
         var engine = new Engine(program, context, false,
-            "use_dual_simplex:true change_status_to_imprecise:false primal_feasibility_tolerance:1e-11 dual_feasibility_tolerance:1e-11 " +
-            "drop_magnitude:0 max_valid_magnitude:1e100");
+            Trusting + " use_dual_simplex:true primal_feasibility_tolerance:1e-11 dual_feasibility_tolerance:1e-11");
         engine.parameters.SetIntegerParam(MPSolverParameters.IntegerParam.PRESOLVE, (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF);
         return engine;
     }

@@ -9,13 +9,13 @@ namespace CollusiveModels.OrTools.Search;
 /// </summary>
 internal sealed class CuttingPlanes(Model model, Lowering lowering, OrToolsOptions options, SolveContext context) : IDisposable
 {
-    private const double CutTolerance = 1e-14, NearlyExact = 1e-8;
+    private const double CutTolerance = 1e-14, Settled = 1e-6;
     private const double BoxGrowth = 4, LargestBox = 1e15;
     private const int Patience = 25;
 
     private readonly LinearProgram program = lowering.Program;
     private readonly List<TangentPool> pools = lowering.Atoms.ConvertAll(atom => new TangentPool(atom, lowering.Program));
-    private readonly Row[] modelRows = [.. lowering.Program.Rows.Take(model.AllConstraints.Count)];
+    private readonly Margins margins = new(model, lowering.Program);
     private Engine engine = Engine.Resolving(lowering.Program, context);
     private double box = 1;
 
@@ -28,7 +28,7 @@ internal sealed class CuttingPlanes(Model model, Lowering lowering, OrToolsOptio
     public StopReason Run(Incumbent incumbent, double gap)
     {
         var reason = Iterate(incumbent, gap);
-        RestoreRows();
+        margins.Clear();
         return reason;
     }
 
@@ -47,7 +47,7 @@ internal sealed class CuttingPlanes(Model model, Lowering lowering, OrToolsOptio
     {
         // A point that only just passes the model's tolerance could gain more than the gap by its violation.
         var tolerance = Math.Min(context.Options.FeasibilityTolerance, 10 * gap);
-        var (idle, leastViolation, highest, isTightened) = (0, double.PositiveInfinity, double.NegativeInfinity, false);
+        var (idle, leastViolation, highest, mayCost) = (0, double.PositiveInfinity, double.NegativeInfinity, false);
         while (idle <= Patience)
         {
             if (Rounds >= (context.Options.IterationLimit ?? options.MaxRounds)) return StopReason.IterationLimit;
@@ -58,23 +58,25 @@ internal sealed class CuttingPlanes(Model model, Lowering lowering, OrToolsOptio
                 if (CutWithinBox(incumbent) is { } ending) return ending;
                 continue;
             }
-            if (answer.Reason is StopReason.Infeasible or StopReason.SolverFailed && (isTightened || incumbent.Point is not null)) break;
+            var hasFailed = answer.Reason is StopReason.Infeasible or StopReason.SolverFailed;
+            if (hasFailed && margins.Clear()) continue;
+            if (hasFailed && incumbent.Point is not null) break;
             if (answer.Reason != StopReason.Converged) return answer.Reason;
 
             Last = answer;
             var violation = incumbent.Offer(answer, tolerance);
-            var worstAtom = lowering.Atoms.Select(atom => atom.Violation(answer.Values!)).DefaultIfEmpty().Max();
-            var bound = BoundOfTrueRows(answer);
+            var bound = margins.TrueBound(answer);
             incumbent.Bound = Math.Max(incumbent.Bound, bound);
             Log(incumbent, violation);
             if (incumbent.Gap <= gap) return StopReason.Converged;
 
-            var isProgress = violation < leastViolation / 2 || bound > highest + gap * Math.Max(1, Math.Abs(bound));
-            (idle, leastViolation, highest) = (isProgress ? 0 : idle + 1, Math.Min(violation, leastViolation), Math.Max(bound, highest));
+            var rise = (bound - highest) / Math.Max(1, Math.Abs(bound));
+            idle = violation < leastViolation / 2 || rise > gap ? 0 : idle + 1;
+            (leastViolation, highest) = (Math.Min(violation, leastViolation), Math.Max(bound, highest));
             var hasCut = Cut(answer);
-            var tightens = violation > tolerance && (!hasCut || (idle >= 3 && worstAtom <= NearlyExact)) && Tighten(answer);
-            isTightened |= tightens;
-            if (!hasCut && !tightens) break;
+            mayCost |= !hasCut || idle >= Patience / 3;
+            var hasMargin = rise <= Settled && margins.Adapt(answer, mayCost);
+            if (!hasCut && !hasMargin) break;
         }
         if (Last is not null) incumbent.Offer(Last, context.Options.FeasibilityTolerance);
         return incumbent.Gap <= context.Options.OptimalityTolerance ? StopReason.Converged : StopReason.Stalled;
@@ -105,39 +107,6 @@ internal sealed class CuttingPlanes(Model model, Lowering lowering, OrToolsOptio
             Cut(answer with { Duals = null });
         }
         return box < LargestBox ? null : incumbent.Point is null ? StopReason.Stalled : StopReason.Unbounded;
-    }
-
-    /// <summary>
-    /// In a row of large terms, the LP's own tolerance can exceed the model's. Moving the limit of each broken row inwards
-    /// by twice its breach makes the next point feasible, at a cost as small as that breach.
-    /// </summary>
-    private bool Tighten(Answer answer)
-    {
-        var (problem, bodies, isChanged) = (model.Compile(), new double[modelRows.Length], false);
-        problem.MoveTo(Incumbent.PointOf(model, answer.Values!, rounds: false));
-        problem.Constraints(bodies);
-        for (var i = 0; i < bodies.Length; i++)
-        {
-            var (below, above) = (Math.Max(0, modelRows[i].Lower - bodies[i]), Math.Max(0, bodies[i] - modelRows[i].Upper));
-            var tighter = program.Rows[i] with { Lower = program.Rows[i].Lower + 2 * below, Upper = program.Rows[i].Upper - 2 * above };
-            if (!(below + above > 0 && double.IsFinite(below + above) && tighter.Lower <= tighter.Upper)) continue;
-            (program.Rows[i], isChanged) = (tighter, true);
-        }
-        return isChanged;
-    }
-
-    private double BoundOfTrueRows(Answer answer)
-    {
-        Row[] current = [.. program.Rows.Take(modelRows.Length)];
-        RestoreRows();
-        var bound = program.DualBound(answer.Values!, answer.Duals!);
-        for (var i = 0; i < current.Length; i++) program.Rows[i] = current[i];
-        return bound;
-    }
-
-    private void RestoreRows()
-    {
-        for (var i = 0; i < modelRows.Length; i++) program.Rows[i] = modelRows[i];
     }
 
     private void Log(Incumbent incumbent, double violation)

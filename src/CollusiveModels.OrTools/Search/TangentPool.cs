@@ -6,7 +6,8 @@ namespace CollusiveModels.OrTools.Search;
 /// <summary>The tangents of one atom in the LP. A new one takes the row of the farthest idle one, so the LP stays small.</summary>
 internal sealed class TangentPool
 {
-    private const int Capacity = 6;
+    /// <summary>Dropping a near tangent would let the LP's point jump back to where that one had cut it off.</summary>
+    private const int KeptOnEachSide = 4;
 
     /// <summary>The LP's points may lie at a pole or far out, where a tangent would ruin its scaling.</summary>
     private const double SlopeGrowth = 1e3;
@@ -57,15 +58,22 @@ internal sealed class TangentPool
     private bool IsUsable(double position, double slopeLimit) =>
         atom.Curve.At(position) is var (value, slope) && double.IsFinite(value) && Math.Abs(slope) <= slopeLimit;
 
-    private void Add(double position, double[]? duals)
+    /// <summary>The farthest idle tangent on a side that has more than it needs; −1 if there is none.</summary>
+    private int Spare(double position, double[] duals)
     {
-        var farthest = -1;
-        for (var k = 0; k < replaceable.Count && replaceable.Count >= Capacity && duals is not null; k++)
+        var (below, farthest, distance) = (replaceable.Count(tangent => tangent.Position < position), -1, 0.0);
+        for (var k = 0; k < replaceable.Count; k++)
         {
             var (row, at) = replaceable[k];
-            if (row < duals.Length && duals[row] == 0 && (farthest < 0 || Math.Abs(at - position) > Math.Abs(replaceable[farthest].Position - position)))
-                farthest = k;
+            var isSpare = row < duals.Length && duals[row] == 0 && (at < position ? below : replaceable.Count - below) > KeptOnEachSide;
+            if (isSpare && Math.Abs(at - position) > distance) (farthest, distance) = (k, Math.Abs(at - position));
         }
+        return farthest;
+    }
+
+    private void Add(double position, double[]? duals)
+    {
+        var farthest = duals is null ? -1 : Spare(position, duals);
         if (farthest < 0)
         {
             replaceable.Add((program.Rows.Count, position));

@@ -31,19 +31,19 @@ internal sealed class Restarts(ComplementaritySystem system, NewtonOptions optio
             var (method, scaling) = Schedule[attempts % Schedule.Length];
             var isMoved = attempts >= Schedule.Length;
             if (attempts > 0) monitor.Note($"Restart {attempts}: {method}, scaling {scaling}{(isMoved ? ", moved start" : "")}");
-            Attempt(method, scaling, isMoved ? StartPoint.Scatter(system, start, random) : start);
+            Attempt(method, scaling, isMoved ? StartPoint.Scatter(system, start, random) : start, attempts == 0 && options.MaxRestarts > 0);
 
             // Fresh scaling at a point that is nearly a solution usually gains the last digits.
             if (!monitor.IsOver && monitor.BestResidual < 1e-3) Attempt(Method.Newton, Scaling.Equilibrated, [.. monitor.Best]);
         }
     }
 
-    private void Attempt(Method method, Scaling scaling, double[] start)
+    private void Attempt(Method method, Scaling scaling, double[] start, bool isHasty = false)
     {
         var scaled = ScaledSystem.At(system, start, scaling);
         var x = scaled.Scale(start);
         if (method == Method.CentralPath) x = new CentralPath(scaled, workspace).Run(x);
         if (method == Method.Homotopy) x = new Homotopy(scaled, workspace).Run(x);
-        if (!monitor.IsOver) new SemismoothNewton(scaled, workspace, method == Method.PenalizedNewton ? 0.25 : 0).Run(x);
+        if (!monitor.IsOver) new SemismoothNewton(scaled, workspace, method == Method.PenalizedNewton ? 0.25 : 0).Run(x, isHasty);
     }
 }

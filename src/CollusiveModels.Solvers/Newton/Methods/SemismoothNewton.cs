@@ -23,13 +23,13 @@ internal sealed class SemismoothNewton(ScaledSystem system, Workspace workspace,
     private double merit, bestMerit, length, shift, proximity = 1e-4, damping = 1;
     private bool activeSetPays = true;
 
-    /// <summary>Iterates until the monitor ends the search, or progress stops.</summary>
-    public void Run(double[] start)
+    /// <summary>Iterates until the monitor ends the search, or progress stops. A hasty run gives up early, for the next method.</summary>
+    public void Run(double[] start, bool isHasty)
     {
         if (!point.MoveTo(start)) return;
         var (kind, memory, idle, milestone) = (StepKind.Start, workspace.Options.Memory, 0, double.PositiveInfinity);
         (merit, bestMerit, length) = (Merit(point), double.PositiveInfinity, 0);
-        var patience = workspace.Options.Patience;
+        var patience = isHasty ? (workspace.Options.Patience + 1) / 2 : workspace.Options.Patience;
         while (workspace.Monitor.Continues(system, point, kind, length, shift))
         {
             if (merit < bestMerit) best.CopyFrom(point);
@@ -38,7 +38,7 @@ internal sealed class SemismoothNewton(ScaledSystem system, Workspace workspace,
             if (idle > patience)
             {
                 // The watchdog: go back to the best point, and from there on insist on descent.
-                if (memory == 1) return;
+                if (memory == 1 || isHasty) return;
                 point.CopyFrom(best);
                 (merit, memory, idle) = (bestMerit, 1, patience / 2);
             }
