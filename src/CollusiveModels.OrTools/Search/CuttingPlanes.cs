@@ -48,6 +48,7 @@ internal sealed class CuttingPlanes(Model model, Lowering lowering, OrToolsOptio
         // A point that only just passes the model's tolerance could gain more than the gap by its violation.
         var tolerance = Math.Min(context.Options.FeasibilityTolerance, 10 * gap);
         var (idle, leastViolation, highest, mayCost) = (0, double.PositiveInfinity, double.NegativeInfinity, false);
+        var leastGap = double.PositiveInfinity;
         while (idle <= Patience)
         {
             if (Rounds >= (context.Options.IterationLimit ?? options.MaxRounds)) return StopReason.IterationLimit;
@@ -71,7 +72,8 @@ internal sealed class CuttingPlanes(Model model, Lowering lowering, OrToolsOptio
             if (incumbent.Gap <= gap) return StopReason.Converged;
 
             var rise = (bound - highest) / Math.Max(1, Math.Abs(bound));
-            idle = violation < leastViolation / 2 || rise > gap ? 0 : idle + 1;
+            idle = violation < leastViolation / 2 || rise > gap || incumbent.Gap < 0.7 * leastGap ? 0 : idle + 1;
+            if (idle == 0) leastGap = incumbent.Gap;
             (leastViolation, highest) = (Math.Min(violation, leastViolation), Math.Max(bound, highest));
             var hasCut = Cut(answer);
             mayCost |= !hasCut || idle >= Patience / 3;

@@ -25,7 +25,9 @@ internal sealed class Incumbent(Model model, SolveContext context)
     {
         var point = PointOf(model, answer.Values!, rounds: false);
         var check = new PointCheck(model, point, null, context.Options.FeasibilityTolerance);
-        var violation = check.IsDefined ? check.Residuals.Violation : double.PositiveInfinity;
+        var violation = check.IsDefined
+            ? Math.Max(check.Residuals.Violation, WorthOfBreaches(answer.Duals) / Math.Max(1, Math.Abs(check.Objective)))
+            : double.PositiveInfinity;
         if (violation <= tolerance && model.Sign * check.Objective <= Cost)
             (Point, Cost, Duals) = (point, model.Sign * check.Objective, answer.Duals?[..model.AllConstraints.Count]);
         return violation;
@@ -42,4 +44,14 @@ internal sealed class Incumbent(Model model, SolveContext context)
         Duals = Duals?.Select(dual => model.Sign * dual + 0.0).ToArray(),
         Bound = double.IsFinite(Bound) && model.HasObjective ? model.Sign * Math.Min(Bound, Cost) : null,
     };
+
+    /// <summary>What the point just checked gains by breaking rows. In small units a tiny breach can be worth a lot.</summary>
+    private double WorthOfBreaches(double[]? duals)
+    {
+        if (duals is null) return 0;
+        var bodies = new double[model.AllConstraints.Count];
+        model.Compile().Constraints(bodies);
+        return model.AllConstraints.Sum(row =>
+            Math.Abs(duals[row.Index]) * Math.Max(0, Math.Max(row.Lower - bodies[row.Index], bodies[row.Index] - row.Upper)));
+    }
 }

@@ -11,7 +11,7 @@ internal sealed class ActiveSetPolish(Model model, InnerSolves solves, MpecOptio
     private readonly SmoothForm form = SmoothForm.Branched(model);
     private readonly List<bool[]> failedBranches = [];
 
-    /// <summary>Set once a branch, and so the model, has proved unbounded.</summary>
+    /// <summary>Set once a branch, and so the model, has run away through feasible points.</summary>
     public Result? Unbounded { get; private set; }
 
     /// <summary>Whether the last polish was cut short while the objective was still improving.</summary>
@@ -59,7 +59,7 @@ internal sealed class ActiveSetPolish(Model model, InnerSolves solves, MpecOptio
         form.Hold(branch);
         form.StartAt(start);
         var result = solves.Solve(form, "polish");
-        if (result.StopReason == StopReason.Unbounded) Unbounded = result;
+        if (result is { StopReason: StopReason.Unbounded, Status: SolutionStatus.Feasible }) Unbounded = result;
         return result.Point is not null && Judge(result.Point, result.Duals) is { IsFeasible: true } candidate ? candidate : null;
     }
 }

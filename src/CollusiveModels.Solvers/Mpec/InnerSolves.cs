@@ -3,6 +3,13 @@ namespace CollusiveModels.Solvers.Mpec;
 /// <summary>Runs the NLP solver within what is left of the caller's limits, and logs a line for each run.</summary>
 internal sealed class InnerSolves(Solver solver, MpecOptions options, SolveContext context)
 {
+    /// <summary>After the first NLP, failure is routine, and no reason for restarts or a search for conflicts.</summary>
+    private readonly Solver routine = solver is InteriorPointSolver { Options: var settings }
+        ? new InteriorPointSolver(settings with { Restarts = Math.Min(1, settings.Restarts), FindConflicts = false })
+        : solver;
+
+    private bool isFirst = true;
+
     public int Iterations { get; private set; }
 
     /// <summary>Set once nothing more can be solved: a limit was reached, or the solver cannot run at all.</summary>
@@ -10,16 +17,16 @@ internal sealed class InnerSolves(Solver solver, MpecOptions options, SolveConte
 
     public Result Solve(SmoothForm form, string step, Result? warmStart = null)
     {
-        if (Iterations == 0) context.Log("Step         Weight  Iterations      Objective   Overlap  Stop");
+        if (isFirst) context.Log("Step         Weight  Iterations      Objective   Overlap  Stop");
         var left = context.Options.IterationLimit - Iterations;
-        var result = solver.Solve(form.Model, context.Options with
+        var result = (isFirst ? solver : routine).Solve(form.Model, context.Options with
         {
             TimeLimit = context.Remaining,
             IterationLimit = Math.Clamp(left ?? int.MaxValue, 0, options.IterationsPerRound),
             WarmStart = warmStart,
             Logger = null,
         }, context.CancellationToken);
-        Iterations += result.Iterations;
+        (Iterations, isFirst) = (Iterations + result.Iterations, false);
         var overlap = result.Point is null ? double.NaN : form.Overlap(result.Point);
         context.Log(FormattableString.Invariant(
             $"{step,-10}  {form.Weight.Value,7:0.0e+00}  {result.Iterations,10}  {result.Objective,13:0.000000e+00}  {overlap,8:0.0e+00}  {result.StopReason}"));

@@ -11,7 +11,7 @@ public sealed class MpecSolver : Solver
 {
     /// <summary>Creates the solver, on the built-in interior-point solver unless another is given.</summary>
     public MpecSolver(Solver? nlpSolver = null, MpecOptions? options = null) =>
-        (NlpSolver, Options) = (nlpSolver ?? new InteriorPointSolver(new InteriorPointOptions { Restarts = 0 }), options ?? new MpecOptions());
+        (NlpSolver, Options) = (nlpSolver ?? new InteriorPointSolver(), options ?? new MpecOptions());
 
     /// <summary>The solver of each NLP.</summary>
     public Solver NlpSolver { get; }

@@ -62,6 +62,7 @@ public sealed class NewtonSolver : Solver
         var search = new NewtonSearch(system, Options, context);
 
         var first = Recover(search.Run(point => UndefinedValues.Describe(model, point[..model.AllVariables.Count])));
+        if (first.StopReason == StopReason.Stalled) return Diagnose(model, context, first);
         var latest = first;
         for (var escapes = 0; latest.IsSaddle && escapes < Math.Min(SaddleEscapes, Options.MaxRestarts); escapes++)
         {
@@ -81,5 +82,21 @@ public sealed class NewtonSolver : Solver
                     "extremum does. Try another start, or the interior-point solver.",
             };
         }
+    }
+
+    /// <summary>An infeasible or unbounded model has no KKT point, but it takes an optimiser to tell which of the two it is.</summary>
+    private static SolverOutcome Diagnose(Model model, SolveContext context, SolverOutcome stalled)
+    {
+        context.Log("Asking the interior-point solver whether the model is infeasible or unbounded");
+        var verdict = new InteriorPointSolver().RunWithin(model, context, stalled.Iterations);
+        return verdict.StopReason switch
+        {
+            StopReason.Infeasible or StopReason.LocallyInfeasible or StopReason.Unbounded or StopReason.Cancelled => verdict,
+            StopReason.Converged => stalled with
+            {
+                Message = "No solution of the KKT conditions was found from this start. The interior-point solver does solve this model.",
+            },
+            _ => stalled,
+        };
     }
 }

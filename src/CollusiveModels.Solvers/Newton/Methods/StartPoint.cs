@@ -27,12 +27,15 @@ internal static class StartPoint
         var point = new Iterate(system);
         for (var tries = 0; tries < RandomTries; tries++)
         {
-            var spread = Math.Pow(10, 2 * random.NextDouble() - 1.3);
+            // Prices and quantities keep their signs, so half the tries scale them and the others shift them.
+            var (spread, scales) = (Math.Pow(10, 2 * random.NextDouble() - 1), random.Next(2) == 0);
             for (var i = 0; i < start.Length; i++)
             {
                 var move = spread * (2 * random.NextDouble() - 1);
-                var keepsSign = start[i] != 0 && tries < RandomTries / 2;
-                point.X[i] = system.PushInside(i, keepsSign ? start[i] * Math.Exp(move / 2) : start[i] + move * (1 + Math.Abs(start[i])), 1e-2);
+                var moved = scales && start[i] != 0 ? start[i] * Math.Exp(move / 2) : start[i] + move * (1 + Math.Abs(start[i]));
+
+                // A move out of the bounds is mirrored, or a start on a bound would mostly stay there.
+                point.X[i] = system.PushInside(i, 2 * system.Project(i, moved) - moved, 1e-2);
             }
             if (point.Evaluate()) return point.X;
         }
