@@ -46,7 +46,7 @@ internal sealed class CuttingPlanes(Model model, Lowering lowering, OrToolsOptio
     private StopReason Iterate(Incumbent incumbent, double gap)
     {
         // A point that only just passes the model's tolerance could gain more than the gap by its violation.
-        var tolerance = Math.Min(context.Options.FeasibilityTolerance, 10 * gap);
+        var tolerance = Math.Min(context.Options.FeasibilityTolerance, 2 * gap);
         var (idle, leastViolation, highest, mayCost) = (0, double.PositiveInfinity, double.NegativeInfinity, false);
         var leastGap = double.PositiveInfinity;
         while (idle <= Patience)

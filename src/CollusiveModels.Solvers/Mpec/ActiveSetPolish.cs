@@ -11,9 +11,6 @@ internal sealed class ActiveSetPolish(Model model, InnerSolves solves, MpecOptio
     private readonly SmoothForm form = SmoothForm.Branched(model);
     private readonly List<bool[]> failedBranches = [];
 
-    /// <summary>Set once a branch, and so the model, has run away through feasible points.</summary>
-    public Result? Unbounded { get; private set; }
-
     /// <summary>Whether the last polish was cut short while the objective was still improving.</summary>
     public bool IsUnfinished { get; private set; }
 
@@ -27,13 +24,10 @@ internal sealed class ActiveSetPolish(Model model, InnerSolves solves, MpecOptio
         // Multipliers are often not unique, and those of the sequence may verify more than those of the branch.
         if (best is not null && Judge(best.Point, duals) is var other && other.IsBetterThan(best)) best = other;
         if (best is null || (best.Stationarity == MpecStationarity.None && model.HasObjective)) failedBranches.Add(branch);
-        IsUnfinished = false;
-        for (var round = 0; best is { Descents.Count: > 0 }; round++)
-        {
-            IsUnfinished = round == options.MaxRounds || solves.Ending is not null;
-            if (IsUnfinished || Improve(best, ref branch) is not { } better) break;
+        var rounds = 0;
+        while (best is { Descents.Count: > 0 } && rounds++ < options.MaxRounds && Improve(best, ref branch) is { } better)
             best = better;
-        }
+        IsUnfinished = best is { Descents.Count: > 0 } && (rounds > options.MaxRounds || solves.Ending is not null);
         return best;
     }
 
@@ -59,7 +53,6 @@ internal sealed class ActiveSetPolish(Model model, InnerSolves solves, MpecOptio
         form.Hold(branch);
         form.StartAt(start);
         var result = solves.Solve(form, "polish");
-        if (result is { StopReason: StopReason.Unbounded, Status: SolutionStatus.Feasible }) Unbounded = result;
-        return result.Point is not null && Judge(result.Point, result.Duals) is { IsFeasible: true } candidate ? candidate : null;
+        return result.Point is not null && Judge(result.Point, InnerSolves.TrustedDuals(result)) is { IsFeasible: true } candidate ? candidate : null;
     }
 }

@@ -21,6 +21,7 @@ internal sealed class Candidate
         var gradient = new double[model.AllVariables.Count];
         model.Compile().Gradient(gradient);
         tolerance = limits.OptimalityTolerance * model.AllVariables.Where(v => v.Lower < v.Upper).Select(v => Math.Abs(gradient[v.Index])).Append(1).Max();
+        if (!BalancesEachVariable(model, check.ReducedCosts!, limits.OptimalityTolerance, activeTolerance)) return;
         Stationarity = MpecStationarity.Strong;
         for (var k = 0; k < sides.Count; k++)
         {
@@ -58,6 +59,25 @@ internal sealed class Candidate
         var (isStationary, otherIs) = (Stationarity != MpecStationarity.None, other.Stationarity != MpecStationarity.None);
         if (isStationary != otherIs) return isStationary;
         return IsClearlyCheaperThan(other) || (!other.IsClearlyCheaperThan(this) && Stationarity > other.Stationarity);
+    }
+
+    /// <summary>
+    /// The multipliers of an MPEC can grow without limit, and beside the largest any error looks small. So each variable that
+    /// is off its bounds must be stationary by the measure of the objective's gradient and its own column.
+    /// </summary>
+    private bool BalancesEachVariable(Model model, double[] reducedCosts, double optimalityTolerance, double activeTolerance)
+    {
+        var problem = model.Compile();
+        var (jacobian, forces) = (new double[problem.JacobianColumns.Length], new double[reducedCosts.Length]);
+        problem.Jacobian(jacobian);
+        for (var i = 0; i < Duals!.Length; i++)
+        {
+            for (var k = problem.JacobianRowStarts[i]; k < problem.JacobianRowStarts[i + 1] && Duals[i] != 0; k++)
+                forces[problem.JacobianColumns[k]] += Math.Abs(Duals[i] * jacobian[k]);
+        }
+        return model.AllVariables.All(variable =>
+            Math.Min(Point[variable.Index] - variable.Lower, variable.Upper - Point[variable.Index]) <= activeTolerance ||
+            Math.Abs(reducedCosts[variable.Index]) <= 100 * tolerance + optimalityTolerance * forces[variable.Index]);
     }
 
     private MpecStationarity Classify(double first, double second) =>

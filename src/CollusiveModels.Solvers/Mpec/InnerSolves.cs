@@ -1,7 +1,7 @@
 namespace CollusiveModels.Solvers.Mpec;
 
 /// <summary>Runs the NLP solver within what is left of the caller's limits, and logs a line for each run.</summary>
-internal sealed class InnerSolves(Solver solver, MpecOptions options, SolveContext context)
+internal sealed class InnerSolves(Model model, Solver solver, MpecOptions options, SolveContext context)
 {
     /// <summary>After the first NLP, failure is routine, and no reason for restarts or a search for conflicts.</summary>
     private readonly Solver routine = solver is InteriorPointSolver { Options: var settings }
@@ -12,8 +12,19 @@ internal sealed class InnerSolves(Solver solver, MpecOptions options, SolveConte
 
     public int Iterations { get; private set; }
 
-    /// <summary>Set once nothing more can be solved: a limit was reached, or the solver cannot run at all.</summary>
+    /// <summary>Set once nothing more can be solved: a limit was reached, the solver cannot run at all, or the model is unbounded.</summary>
     public SolverOutcome? Ending { get; private set; }
+
+    /// <summary>A run that did not converge may leave duals so large that any residual looks small beside them.</summary>
+    public static double[]? TrustedDuals(Result result) => result.IsSolved ? result.Duals : null;
+
+    /// <summary>An NLP's failure, as the model's own.</summary>
+    public SolverOutcome Translate(Result result) => new(result.StopReason, result.Message)
+    {
+        Point = result.Point?[..model.AllVariables.Count],
+        SuspectConstraints = [.. result.SuspectConstraints.Select(row => model.AllConstraints.ElementAtOrDefault(row.Index)).OfType<Constraint>()],
+        SuspectVariables = [.. result.SuspectVariables.Select(variable => model.AllVariables.ElementAtOrDefault(variable.Index)).OfType<Variable>()],
+    };
 
     public Result Solve(SmoothForm form, string step, Result? warmStart = null)
     {
@@ -33,8 +44,13 @@ internal sealed class InnerSolves(Solver solver, MpecOptions options, SolveConte
 
         if (result.StopReason is StopReason.Cancelled or StopReason.TimeLimit or StopReason.Unsupported or StopReason.SolverUnavailable)
             Ending = new SolverOutcome(result.StopReason, result.Message);
+        else if (result.StopReason == StopReason.Unbounded && MeetsModel(result.Point))
+            Ending = Translate(result);
         else if (Iterations >= context.Options.IterationLimit || (result.StopReason == StopReason.IterationLimit && left <= options.IterationsPerRound))
             Ending = new SolverOutcome(StopReason.IterationLimit, "The iteration limit was reached.");
         return result;
     }
+
+    private bool MeetsModel(double[]? point) =>
+        point is not null && new PointCheck(model, point[..model.AllVariables.Count], null, context.Options.FeasibilityTolerance).IsFeasible;
 }

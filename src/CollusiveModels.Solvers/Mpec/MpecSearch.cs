@@ -15,11 +15,11 @@ internal sealed class MpecSearch
     public MpecSearch(Model model, Solver solver, MpecOptions options, SolveContext context)
     {
         (this.model, this.options, this.context) = (model, options, context);
-        solves = new InnerSolves(solver, options, context);
+        solves = new InnerSolves(model, solver, options, context);
         polish = new ActiveSetPolish(model, solves, options, context);
     }
 
-    private bool IsOver => solves.Ending is not null || polish.Unbounded is not null || (best is not null && !model.HasObjective);
+    private bool IsOver => solves.Ending is not null || (best is not null && !model.HasObjective);
 
     public SolverOutcome Run()
     {
@@ -49,7 +49,7 @@ internal sealed class MpecSearch
             var isLast = round == options.MaxRounds || failures == MostFailures;
             var end = isLast ? previous ?? result : result;
             if (end.Point is { } point && Array.TrueForAll(point, double.IsFinite) && solves.Ending is null &&
-                (isLast || (isUsable && form.Overlap(point) <= 10 * options.ActiveTolerance)) && Finish(point, end.Duals))
+                (isLast || (isUsable && form.Overlap(point) <= 10 * options.ActiveTolerance)) && Finish(point, InnerSolves.TrustedDuals(end)))
             {
                 return;
             }
@@ -73,7 +73,7 @@ internal sealed class MpecSearch
     private SolverOutcome Verdict()
     {
         var count = model.AllVariables.Count;
-        if (polish.Unbounded is { } unbounded) return Translate(unbounded);
+        if (solves.Ending is { StopReason: StopReason.Unbounded } unbounded) return unbounded;
         var point = (best?.Point ?? last?.Point)?[..count];
         var isAnswer = best is not null && (!model.HasObjective || (best.Stationarity != MpecStationarity.None && !isUnfinished));
         if (solves.Ending is { } ending && !isAnswer) return ending with { Point = point };
@@ -89,19 +89,13 @@ internal sealed class MpecSearch
 
         if (best is not null)
             return new SolverOutcome(StopReason.Stalled, "The pairs hold, but the point could not be shown to be optimal. Try another start.") { Point = point };
+
+        // Each NLP of a sequence holds all the model's points, so its infeasibility carries over.
         if (failure is not null && (point is null || failure.StopReason is StopReason.Infeasible or StopReason.LocallyInfeasible or StopReason.EvaluationError))
-            return Translate(failure);
+            return solves.Translate(failure);
         var fault = point is null ? "" : $" At the last point, {new PointCheck(model, point, null, context.Options.FeasibilityTolerance).Fault}.";
         return new SolverOutcome(StopReason.Stalled, $"No point was found at which all the pairs hold.{fault} Try another start.") { Point = point };
     }
-
-    /// <summary>An NLP's failure, as the model's own. Each relaxed NLP holds all the model's points, so its infeasibility carries over.</summary>
-    private SolverOutcome Translate(Result result) => new(result.StopReason, result.Message)
-    {
-        Point = result.Point?[..model.AllVariables.Count],
-        SuspectConstraints = [.. result.SuspectConstraints.Where(row => row.Index < model.AllConstraints.Count).Select(row => model.AllConstraints[row.Index])],
-        SuspectVariables = [.. result.SuspectVariables.Where(v => v.Index < model.AllVariables.Count).Select(v => model.AllVariables[v.Index])],
-    };
 
     private static string Describe(MpecStationarity kind) => kind switch
     {

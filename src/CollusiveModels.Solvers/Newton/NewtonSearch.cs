@@ -49,7 +49,7 @@ internal sealed class NewtonSearch
         var (reason, message) = monitor.Interruption switch
         {
             _ when monitor.IsSolved => (StopReason.Converged, "Solution found."),
-            _ when restarts.HasSolution => (StopReason.Converged, $"Solution found, to the acceptable residual {residual}."),
+            _ when monitor.IsAcceptable => (StopReason.Converged, $"Solution found, to the acceptable residual {residual}."),
             StopReason.Cancelled => (StopReason.Cancelled, $"Cancelled. {shortfall}"),
             StopReason.TimeLimit => (StopReason.TimeLimit, $"The time limit was reached. {shortfall}"),
             { } limit => (limit, $"The iteration limit was reached. {shortfall}"),

@@ -6,9 +6,9 @@ namespace CollusiveModels.Solvers.Newton;
 /// </summary>
 internal sealed class CentralPath(ScaledSystem system, Workspace workspace)
 {
-    private const double StartMargin = 0.1;
+    private const double FirstMargin = 0.1, Widening = 100, ShortStep = 0.05;
     private const double ToBoundary = 0.995;
-    private const int Backtracks = 20;
+    private const int Starts = 3, Backtracks = 20;
 
     private readonly NewtonMatrix matrix = workspace.Matrix;
     private readonly Side below = new(system, +1), above = new(system, -1);
@@ -18,19 +18,38 @@ internal sealed class CentralPath(ScaledSystem system, Workspace workspace)
     /// <summary>Follows the path while it makes progress, and returns the last point for Newton's method to finish from.</summary>
     public double[] Run(double[] start)
     {
-        for (var i = 0; i < start.Length; i++) point.X[i] = system.PushInside(i, start[i], StartMargin);
-        if (!point.Evaluate()) return start;
-        var level = Math.Max(1, Vectors.Norm(point.F) / Math.Sqrt(start.Length));
-        below.Start(point, level);
-        above.Start(point, level);
+        // A start that is small beside the solution jams against the bounds, and one further inside is the cure.
+        var end = start;
+        for (var (tries, margin) = (1, FirstMargin); tries <= Starts && Begin(start, margin); tries++, margin *= Widening)
+        {
+            var isJammed = Follow(mayJam: tries < Starts);
+            end = [.. point.X];
+            if (!isJammed) break;
+        }
+        return end;
+    }
 
+    private bool Begin(double[] start, double margin)
+    {
+        for (var i = 0; i < start.Length; i++) point.X[i] = system.PushInside(i, start[i], margin);
+        if (!point.Evaluate()) return false;
+        var level = Math.Max(margin / FirstMargin, Vectors.Norm(point.F) / Math.Sqrt(start.Length));
+        below.Start(point, level, Math.Max(1, margin));
+        above.Start(point, level, Math.Max(1, margin));
+        return true;
+    }
+
+    /// <summary>Iterates until progress ends, and says whether that was by a run of tiny steps far from a solution.</summary>
+    private bool Follow(bool mayJam)
+    {
         var (kind, length, idle, milestone) = (StepKind.Start, 0.0, 0, double.PositiveInfinity);
-        var recentMerits = new Queue<double>();
+        var (recentMerits, shortSteps, infeasibilityLeft) = (new Queue<double>(), 0, 1.0);
         while (workspace.Monitor.Continues(system, point, kind, length, Gap(0)))
         {
             var merit = Merit(point, 0, 0);
             if (merit < 0.5 * milestone) (milestone, idle) = (merit, 0);
             if (++idle > 2 * workspace.Options.Patience || merit < 1e-22) break;
+            if (mayJam && shortSteps >= 3 && infeasibilityLeft > 1e-3) return true;
 
             var target = Direct(Math.Clamp(1e-6 * Math.Sqrt(merit), 1e-11, 1e-6), length);
             recentMerits.Enqueue(Merit(point, 0, target));
@@ -40,8 +59,9 @@ internal sealed class CentralPath(ScaledSystem system, Workspace workspace)
             below.Advance(length);
             above.Advance(length);
             (point, trial, kind) = (trial, point, StepKind.Interior);
+            (shortSteps, infeasibilityLeft) = (length < ShortStep ? shortSteps + 1 : 0, infeasibilityLeft * (1 - length));
         }
-        return point.X;
+        return false;
     }
 
     /// <summary>Computes the step towards a μ chosen by Mehrotra's rule, and returns that μ.</summary>
@@ -110,12 +130,13 @@ internal sealed class CentralPath(ScaledSystem system, Workspace workspace)
 
         public bool Has(int i) => !system.IsEquation[i] && double.IsFinite(bounds[i]);
 
-        public void Start(Iterate point, double level)
+        public void Start(Iterate point, double level, double reach)
         {
+            Count = 0;
             for (var i = 0; i < values.Length; i++)
             {
                 if (!Has(i)) continue;
-                values[i] = Math.Max(sign * point.F[i], 0) / Math.Max(1, Distance(i, point.X[i])) + level / Math.Max(1, Distance(i, point.X[i]));
+                values[i] = (Math.Max(sign * point.F[i], 0) + level) / Math.Max(1, Distance(i, point.X[i]) / reach);
                 Count++;
             }
         }

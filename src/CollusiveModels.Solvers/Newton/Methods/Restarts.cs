@@ -3,6 +3,8 @@ namespace CollusiveModels.Solvers.Newton;
 /// <summary>Tries the methods in turn, the quickest first, and then from other starts, until one solves the system.</summary>
 internal sealed class Restarts(ComplementaritySystem system, NewtonOptions options, SearchMonitor monitor)
 {
+    private const double NearlySolved = 1e-4;
+
     private static readonly (Method Method, Scaling Scaling)[] Schedule =
     [
         (Method.PenalizedNewton, Scaling.Magnitudes),
@@ -20,21 +22,20 @@ internal sealed class Restarts(ComplementaritySystem system, NewtonOptions optio
 
     private enum Method { Newton, PenalizedNewton, CentralPath, Homotopy }
 
-    /// <summary>Whether the monitor's best point is a solution, if only to the acceptable tolerance.</summary>
-    public bool HasSolution => monitor.IsSolved || monitor.BestResidual <= options.AcceptableTolerance;
-
     /// <summary>Searches from a start at which the functions are defined.</summary>
     public void Run(double[] start)
     {
-        for (var attempts = 0; attempts <= options.MaxRestarts && !monitor.IsOver && !HasSolution; attempts++)
+        for (var attempts = 0; attempts <= options.MaxRestarts && !monitor.IsOver && !monitor.IsAcceptable; attempts++)
         {
             var (method, scaling) = Schedule[attempts % Schedule.Length];
             var isMoved = attempts >= Schedule.Length;
             if (attempts > 0) monitor.Note($"Restart {attempts}: {method}, scaling {scaling}{(isMoved ? ", moved start" : "")}");
+            var before = monitor.BestResidual;
             Attempt(method, scaling, isMoved ? StartPoint.Scatter(system, start, random) : start, attempts == 0 && options.MaxRestarts > 0);
 
             // Fresh scaling at a point that is nearly a solution usually gains the last digits.
-            if (!monitor.IsOver && monitor.BestResidual < 1e-3) Attempt(Method.Newton, Scaling.Equilibrated, [.. monitor.Best]);
+            if (!monitor.IsOver && monitor.BestResidual < Math.Min(before, NearlySolved))
+                Attempt(Method.Newton, Scaling.Equilibrated, [.. monitor.Best]);
         }
     }
 

@@ -6,8 +6,11 @@ internal sealed class SearchMonitor(ComplementaritySystem system, NewtonOptions 
     private const int DefaultIterationLimit = 5000;
     private const double RoundingUnits = 4 * 2.2e-16;
 
-    private readonly double[] termSizes = new double[system.Size];
-    private double mostRounding = double.NaN;
+    /// <summary>A row smaller than this is judged as if it were this large, so that tiny units excuse nothing.</summary>
+    private const double SmallRow = 1e-3;
+
+    private readonly double[] termSizes = new double[system.Size], slopeSizes = new double[system.Size];
+    private double? mostRounding;
 
     public int Iterations { get; private set; }
 
@@ -17,35 +20,35 @@ internal sealed class SearchMonitor(ComplementaritySystem system, NewtonOptions 
     /// <summary>The natural residual of <see cref="Best"/>, less what rounding explains.</summary>
     public double BestResidual { get; private set; } = double.PositiveInfinity;
 
-    public bool IsSolved { get; private set; }
-
     /// <summary>The row with the largest residual at <see cref="Best"/>.</summary>
     public int WorstRow { get; private set; }
 
     public StopReason? Interruption { get; private set; }
+
+    public bool IsSolved => BestResidual <= options.Tolerance;
+
+    public bool IsAcceptable => IsSolved || BestResidual <= options.AcceptableTolerance;
 
     public bool IsOver => IsSolved || Interruption is not null;
 
     public void Note(string text) => context.Log(text);
 
     /// <summary>Forgets the points so far, to look for another solution.</summary>
-    public void Forget() => (IsSolved, BestResidual) = (false, double.PositiveInfinity);
+    public void Forget() => BestResidual = double.PositiveInfinity;
 
     /// <summary>Judges the point that a step led to, and says whether the search goes on.</summary>
     public bool Continues(ScaledSystem scaled, Iterate point, StepKind kind, double length, double parameter)
     {
         if (kind != StepKind.Start) Iterations++;
-        var (residual, scaledResidual, worst) = Measure(scaled, point);
+        var (residual, worst) = Measure(scaled, point);
         if (context.IsLogging)
         {
             if (Iterations == 0) Note("Major    Residual     Step  Type     Prox  Largest in");
-            Note(FormattableString.Invariant(
-                $"{Iterations,5}  {residual,10:0.0000e+00}  {length,7:0.0e+00}  {(char)kind,4}  {parameter,7:0.0e+00}  {system.NameOf(worst)}"));
+            FormattableString figures = $"{Iterations,5}  {residual,10:0.0000e+00}  {length,7:0.0e+00}  {(char)kind,4}  {parameter,7:0.0e+00}";
+            Note($"{FormattableString.Invariant(figures)}  {system.NameOf(worst)}");
         }
 
-        // The scaled residual counts too, so that a model in tiny units is not solved by its start.
-        IsSolved = residual <= options.Tolerance && scaledResidual <= 100 * options.Tolerance;
-        if (IsSolved || residual < BestResidual)
+        if (residual < BestResidual)
         {
             (BestResidual, WorstRow) = (residual, worst);
             for (var i = 0; i < Best.Length; i++) Best[i] = point.X[i] * scaled.Column[i];
@@ -55,31 +58,41 @@ internal sealed class SearchMonitor(ComplementaritySystem system, NewtonOptions 
         return !IsOver;
     }
 
-    private (double Residual, double Scaled, int Worst) Measure(ScaledSystem scaled, Iterate point)
+    private (double Residual, int Worst) Measure(ScaledSystem scaled, Iterate point)
     {
-        var (pattern, jacobian) = (system.Jacobian, point.Jacobian);
-        Array.Clear(termSizes);
-        for (var j = 0; j < termSizes.Length; j++)
-        {
-            for (var k = pattern.Starts[j]; k < pattern.Starts[j + 1]; k++)
-                termSizes[pattern.Rows[k]] += Math.Abs(jacobian[k] * point.X[j]);
-        }
-
-        var (largest, largestScaled, worst) = (0.0, 0.0, 0);
+        MeasureRows(scaled, point);
+        var (largest, worst) = (0.0, 0);
         for (var i = 0; i < termSizes.Length; i++)
         {
             var (x, value) = (point.X[i] * scaled.Column[i], point.F[i] / scaled.Row[i]);
-            var rounding = double.IsNaN(mostRounding) ? 0 : Math.Min(RoundingUnits * termSizes[i] / scaled.Row[i], mostRounding);
-            value = Math.CopySign(Math.Max(0, Math.Abs(value) - rounding), value);
-            var outside = Math.Abs(x - system.Project(i, x));
-            var residual = Math.Max(outside, Math.Abs(system.Residual(i, x, value)));
+            var excess = Math.Abs(value) - Math.Min(RoundingUnits * termSizes[i], mostRounding ?? 0);
+            var magnified = excess > 0 ? excess * Math.Max(1, SmallRow / (slopeSizes[i] + excess)) : 0;
+            var residual = Math.Abs(system.Residual(i, x, Math.CopySign(magnified, value)));
             if (residual > largest) (largest, worst) = (residual, i);
-            largestScaled = Math.Max(largestScaled, Math.Abs(scaled.Residual(i, point.X[i], value * scaled.Row[i])));
         }
 
         // Far enough out, rounding would excuse anything, so the excuse is capped by the residual at the start.
-        if (double.IsNaN(mostRounding)) mostRounding = Math.Max(options.AcceptableTolerance, 1e-12 * largest);
-        return (largest, largestScaled, worst);
+        mostRounding ??= Math.Max(options.AcceptableTolerance, 1e-12 * largest);
+        return (largest, worst);
+    }
+
+    /// <summary>Sums |∂F/∂x·x| over each row, and the same with each x taken as at least 1, in the model's units.</summary>
+    private void MeasureRows(ScaledSystem scaled, Iterate point)
+    {
+        var (pattern, jacobian) = (system.Jacobian, point.Jacobian);
+        Array.Clear(termSizes);
+        Array.Clear(slopeSizes);
+        for (var j = 0; j < termSizes.Length; j++)
+        {
+            var (size, reach) = (Math.Abs(point.X[j]), Math.Max(Math.Abs(point.X[j]), 1 / scaled.Column[j]));
+            for (var k = pattern.Starts[j]; k < pattern.Starts[j + 1]; k++)
+            {
+                termSizes[pattern.Rows[k]] += Math.Abs(jacobian[k]) * size;
+                slopeSizes[pattern.Rows[k]] += Math.Abs(jacobian[k]) * reach;
+            }
+        }
+        for (var i = 0; i < termSizes.Length; i++)
+            (termSizes[i], slopeSizes[i]) = (termSizes[i] / scaled.Row[i], slopeSizes[i] / scaled.Row[i]);
     }
 }
 

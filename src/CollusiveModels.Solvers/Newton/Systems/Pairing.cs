@@ -1,3 +1,5 @@
+using CollusiveModels.Solvers.Diagnostics;
+
 namespace CollusiveModels.Solvers.Newton;
 
 /// <summary>Which row of a model goes with which variable, and what is left over.</summary>
@@ -62,10 +64,5 @@ internal sealed class Pairing
         };
     }
 
-    private static string List(IEnumerable<string> names)
-    {
-        const int Shown = 5;
-        var more = names.Count() - Shown;
-        return string.Join(", ", names.Take(Shown)) + (more > 0 ? FormattableString.Invariant($" and {more} more") : "");
-    }
+    private static string List(IEnumerable<string> names) => Failures.List([.. names]);
 }
