@@ -23,17 +23,19 @@ internal static class GlobalSearch
         if (obstacles.Evident() is { } reason) return new Finding(CollusionStatus.NoCollusion, null, null, reason);
 
         var incumbent = new Incumbent(bargain, game, settings);
-        var start = new PlanFinder(game, incumbent, stop.Token).FindFirst(settings.Start is null ? null : game.Reduce(settings.Start));
-        Search(game, incumbent, start, Math.Max(1, settings.MaxThreads), stop);
+        new PlanFinder(game, incumbent, stop.Token).FindFirst(settings.Start is null ? null : game.Reduce(settings.Start));
+        Search(game, incumbent, Math.Max(1, settings.MaxThreads), stop);
         incumbent.Tidy();
         return Conclude(game, incumbent, settings, obstacles, token.IsCancellationRequested);
     }
 
-    private static void Search(ReducedGame game, Incumbent incumbent, LocalSolution start, int threads, CancellationTokenSource stop)
+    private static void Search(ReducedGame game, Incumbent incumbent, int threads, CancellationTokenSource stop)
     {
+        PlanFinder Finder() => new(game, incumbent, stop.Token);
+
         // The root is bounded even when time is up: one pass over the markets gives a valid bound.
         var lagrangian = new SearchTree<LagrangianNode>(
-            LagrangianNode.Root(game, start), incumbent, () => new LagrangianBounder(game, incumbent, threads, stop.Token));
+            LagrangianNode.Root(game, incumbent.Solution), incumbent, () => new LagrangianBounder(game, incumbent, Finder(), threads, stop.Token));
         lagrangian.Take()();
         if (incumbent.IsSettled) return;
 
@@ -42,10 +44,11 @@ internal static class GlobalSearch
         {
             var root = new SpatialNode(double.PositiveInfinity, new Box(game));
             scheduler.Add(
-                new SearchTree<SpatialNode>(root, incumbent, () => new SpatialBounder(game, incumbent, stop.Token)),
+                new SearchTree<SpatialNode>(root, incumbent, () => new SpatialBounder(game, incumbent, Finder(), stop.Token)),
                 Math.Pow(EvenSpatialSearch / game.Cells.Length, 2));
         }
 
+        if (0 == 0)
         scheduler.Add(lagrangian, 1);
         scheduler.Run(threads);
     }

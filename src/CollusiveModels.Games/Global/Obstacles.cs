@@ -72,8 +72,7 @@ internal sealed class Obstacles(Bargain bargain, ReducedGame game, IReadOnlyList
     /// <summary>Joint profit is concave, so its tangent plane at Nash bounds it; a rent on each total capacity separates the cells.</summary>
     private bool NashMaximisesJointProfit()
     {
-        var payoffs = new Payoffs(game);
-        payoffs.MoveTo(game.Nash);
+        var payoffs = Payoffs.At(game, game.Nash);
         double Marginal(int c) => game.Cells[c].Margin - 2 * payoffs.Fall[c / game.Firms] - 2 * game.Cells[c].Quadratic * game.Nash[c];
 
         var (possible, negligible) = (0.0, 0.0);

@@ -5,7 +5,8 @@ namespace CollusiveModels.Games;
 /// <summary>Profits and best responses of a reduced game at some sales, in linear time and in buffers that are used again.</summary>
 internal sealed class Payoffs(ReducedGame game)
 {
-    private readonly double[] openings = new double[game.Cells.Length];
+    /// <summary>m, by cell.</summary>
+    public double[] Opening { get; } = new double[game.Cells.Length];
 
     /// <summary>βQ, by market.</summary>
     public double[] Fall { get; } = new double[game.Markets];
@@ -23,6 +24,13 @@ internal sealed class Payoffs(ReducedGame game)
 
     public double[] Sold { get; } = new double[game.Firms];
 
+    public static Payoffs At(ReducedGame game, double[] sales)
+    {
+        var payoffs = new Payoffs(game);
+        payoffs.MoveTo(sales);
+        return payoffs;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MoveTo(double[] sales)
     {
@@ -37,17 +45,17 @@ internal sealed class Payoffs(ReducedGame game)
             {
                 Gain[f] += game.Cells[c].Profit(sales[c], fall);
                 Sold[f] += sales[c];
-                openings[c] = game.Cells[c].Opening(sales[c], fall);
+                Opening[c] = game.Cells[c].Opening(sales[c], fall);
             }
         }
 
-        for (var f = 0; f < firms; f++) Rent[f] = ClearingRent(f, openings, Rent[f]);
+        for (var f = 0; f < firms; f++) Rent[f] = ClearingRent(f, Opening, Rent[f]);
         for (var i = 0; i < game.Markets; i++)
         {
             for (int f = 0, c = i * firms; f < firms; f++, c++)
             {
-                var reply = Reply[c] = game.Cells[c].Reply(openings[c] - Rent[f]);
-                Regret[f] += (openings[c] - Rent[f] - game.Cells[c].Curvature * (reply + sales[c])) * (reply - sales[c]);
+                var reply = Reply[c] = game.Cells[c].Reply(Opening[c] - Rent[f]);
+                Regret[f] += (Opening[c] - Rent[f] - game.Cells[c].Curvature * (reply + sales[c])) * (reply - sales[c]);
             }
         }
 

@@ -85,6 +85,9 @@ internal sealed class ReducedGame
     /// <summary>The position in the original game of a firm that was merged into this one.</summary>
     public int Original(int firm) => members[firm][0];
 
+    /// <summary>How many identical firms were merged into this one.</summary>
+    public int Members(int firm) => members[firm].Length;
+
     public double[] Reduce(double[][] quantities)
     {
         var sales = new double[Firms * Markets];

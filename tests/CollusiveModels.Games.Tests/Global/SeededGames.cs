@@ -29,4 +29,30 @@ internal static class SeededGames
             Enumerable.Range(1, markets).Select(i => new Market($"m{i}", Between(30, 44), Between(0.045, 0.11))),
             Enumerable.Range(0, firms).Select(CreateFirm), Between(0.05, 1));
     }
+
+    /// <summary>The same, pushed to the edges: dear or subsidised firms, tight capacities, extreme δ, twins, markets of unlike size.</summary>
+    public static CournotGame CreateAwkward(int seed, int firms, int markets)
+    {
+        var (game, random) = (Create(seed, firms, markets), new Random(~seed));
+        bool Chance(double probability) => random.NextDouble() < probability;
+        double[] Map(PerMarket values, Func<double, double> change) => [.. values.Select(change)];
+
+        var (uneven, squeeze) = (Chance(0.3), Chance(0.3) ? 0.3 + 0.5 * random.NextDouble() : 1);
+        var changed = game.Firms.Select(firm =>
+        {
+            var shift = Chance(0.2) ? 30 * random.NextDouble() - 18 : 0;
+            return firm with
+            {
+                Cost = Map(firm.Cost, cost => cost + shift),
+                Capacity = Map(firm.Capacity, capacity => Chance(0.08) ? 0 : capacity * squeeze),
+                TotalCapacity = firm.TotalCapacity * squeeze,
+                Weight = Chance(0.1) ? Math.Pow(10, 3 * random.NextDouble() - 2) : firm.Weight,
+                Delta = Chance(0.04) ? 0 : Chance(0.05) ? 1 : firm.Delta,
+            };
+        }).ToArray();
+        if (Chance(0.2)) changed[^1] = changed[0] with { Name = changed[^1].Name };
+        return new CournotGame(
+            game.Markets.Select(market => uneven ? market with { Slope = market.Slope * Math.Pow(10, 3 * random.NextDouble() - 1) } : market),
+            changed, Chance(0.15) ? 0.03 * random.NextDouble() : game.Delta);
+    }
 }

@@ -4,33 +4,44 @@ namespace CollusiveModels.Games;
 
 /// <summary>
 /// The Lagrangian bound at given multipliers y ≥ 0. With Λ the largest value of Σ y·row, every sustainable plan has
-/// Σ u·gain ≤ Λ, and hence Σ w ln(gain) ≤ Σ w ln(w Λ / (u Σw)). Λ is a sum over markets once each deviating firm's total
-/// capacity is shared out among them, which can only lower π* and so relaxes (7).
+/// Σ u·gain ≤ Λ, and hence Σ w ln(gain) ≤ Σ w ln(w Λ / (u Σw)). Λ is a sum over markets once π* is replaced by a sum of
+/// <see cref="Deviation"/>s, which can only lower it and so relaxes (7).
 /// </summary>
 internal sealed class DualFunction
 {
     /// <summary>Fewer cells than this are not worth a second thread.</summary>
     private const int CellsPerTask = 2000;
 
-    private readonly double[] replyLimit;
+    private readonly Deviation[] deviations;
+    private readonly double[] constantSizes;
 
     /// <param name="game">The game.</param>
-    /// <param name="reference">Sales at which the shared-out capacities lose nothing.</param>
-    public DualFunction(ReducedGame game, double[] reference)
+    /// <param name="reference">The plan at which the allotments lose nothing, if its rents are in the ranges.</param>
+    /// <param name="rents">By firm, a finite range for the rent of its total capacity when it deviates.</param>
+    public DualFunction(ReducedGame game, Payoffs reference, Interval[] rents)
     {
-        (Game, Reference) = (game, reference);
-        replyLimit = Array.ConvertAll(game.Cells, cell => cell.Capacity);
-        var payoffs = new Payoffs(game);
-        payoffs.MoveTo(reference);
-        for (var f = 0; f < game.Firms; f++)
+        (Game, deviations) = (game, new Deviation[game.Cells.Length]);
+        (Constants, constantSizes) = (new double[game.Rows.Length], new double[game.Rows.Length]);
+        var unallotted = new double[game.Firms];
+        for (var f = 0; f < game.Firms; f++) unallotted[f] = Allot(f, reference, rents[f]);
+        for (var k = 0; k < Constants.Length; k++)
         {
-            if (double.IsFinite(game.Total[f])) ShareOut(f, payoffs.Reply);
+            var (kind, f) = game.Rows[k];
+            var trade = unallotted[f] * (unallotted[f] > 0 ? rents[f].Lower : rents[f].Upper);
+            (Constants[k], constantSizes[k]) = kind switch
+            {
+                RowKind.Capacity => (game.Total[f], game.Total[f]),
+                RowKind.Gain => (-game.NashProfit[f], game.NashProfit[f]),
+                _ => (-game.Delta[f] * game.NashProfit[f] - (1 - game.Delta[f]) * trade,
+                    game.NashProfit[f] + (rents[f].Size > 0 ? rents[f].Size * (game.Total[f] + Math.Abs(unallotted[f])) : 0)),
+            };
         }
     }
 
     public ReducedGame Game { get; }
 
-    public double[] Reference { get; }
+    /// <summary>By row, the part that belongs to no market.</summary>
+    public double[] Constants { get; }
 
     /// <summary>The bound that follows from Λ; −∞ if Λ leaves no room for every firm's least gain.</summary>
     public double Bound(double[] multipliers, double lagrangian)
@@ -41,37 +52,37 @@ internal sealed class DualFunction
         return double.IsNaN(bound) ? double.PositiveInfinity : bound;
     }
 
+    /// <summary>The largest Λ whose bound does not exceed the cutoff.</summary>
+    public double Threshold(double[] multipliers, double cutoff)
+    {
+        var least = Dense.Dot(Game.LeastGain, multipliers);
+        return Math.Max(least, 2 * least * Math.Exp((cutoff - Bound(multipliers, 2 * least)) / Game.Weight.Sum()) * (1 - 10 * Rounding.Allowance));
+    }
+
     /// <summary>Λ, rounded up, and the sales by cell that reach it.</summary>
     public (double Lagrangian, double[] Sales) Maximize(double[] multipliers, Interval[] totals, int threads)
     {
-        var weights = MarketWeights.Of(Game, multipliers, replyLimit);
+        var weights = MarketWeights.Of(Game, multipliers);
         var (values, sales) = (new double[Game.Markets], new double[Game.Cells.Length]);
         var tasks = Math.Clamp(sales.Length / CellsPerTask, 1, threads);
         void SolveMarkets(int task)
         {
-            var path = new MarketPath(Game);
+            var path = new MarketPath(Game, deviations, weights);
             for (var i = values.Length * task / tasks; i < values.Length * (task + 1) / tasks; i++)
-                values[i] = path.Maximize(i, weights, totals[i], sales.AsSpan(i * Game.Firms, Game.Firms));
+                values[i] = path.Maximize(i, totals[i], sales.AsSpan(i * Game.Firms, Game.Firms));
         }
 
         if (tasks == 1) SolveMarkets(0);
         else Parallel.For(0, tasks, SolveMarkets);
 
-        var (lagrangian, size) = (0.0, 0.0);
+        var (lagrangian, size) = (Dense.Dot(multipliers, Constants), Dense.Dot(multipliers, constantSizes));
         foreach (var value in values) (lagrangian, size) = (lagrangian + value, size + Math.Abs(value));
-        if (double.IsNegativeInfinity(lagrangian)) return (lagrangian, sales);
-        for (var k = 0; k < multipliers.Length; k++)
-        {
-            var constant = multipliers[k] * Constant(Game.Rows[k]);
-            (lagrangian, size) = (lagrangian + constant, size + Math.Abs(constant));
-        }
-
-        return (lagrangian + Rounding.OfSum(Game.Markets) * size, sales);
+        return (double.IsInfinity(lagrangian) ? lagrangian : lagrangian + Rounding.OfSum(Game.Markets) * size, sales);
     }
 
-    /// <summary>A market's sales with what they add to each row; each market carries an equal part of the rows' constants.</summary>
+    /// <summary>A market's sales with what they add to each row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public MarketPlan Describe(int market, ReadOnlySpan<double> sales)
+    public MarketPlan Describe(int market, double[] sales)
     {
         var (rows, total) = (new double[Game.Rows.Length], 0.0);
         foreach (var own in sales) total += own;
@@ -79,34 +90,33 @@ internal sealed class DualFunction
         for (var k = 0; k < rows.Length; k++)
         {
             var (kind, f) = Game.Rows[k];
-            var cell = Game.Cells[market * Game.Firms + f] with { Capacity = replyLimit[market * Game.Firms + f] };
-            rows[k] = Constant(Game.Rows[k]) / Game.Markets + (kind == RowKind.Capacity ? -sales[f] : cell.Profit(sales[f], fall));
+            ref readonly var deviation = ref deviations[market * Game.Firms + f];
+            rows[k] = kind == RowKind.Capacity ? -sales[f] : deviation.Cell.Profit(sales[f], fall);
             if (kind != RowKind.Incentive) continue;
-            var opening = cell.Opening(sales[f], fall);
-            rows[k] -= (1 - Game.Delta[f]) * cell.Earnings(cell.Reply(opening), opening);
+            var opening = deviation.Cell.Opening(sales[f], fall);
+            rows[k] -= (1 - Game.Delta[f]) * deviation.Earnings(deviation.Reply(opening), opening);
         }
 
-        return new MarketPlan(sales.ToArray(), total, rows);
+        return new MarketPlan(sales, total, rows);
     }
 
-    private double Constant(Row row) => row.Kind switch
+    /// <summary>Each market gets the reference's reply, and a part of what the replies leave idle at no rent. Returns T − Στ.</summary>
+    private double Allot(int firm, Payoffs reference, Interval rents)
     {
-        RowKind.Gain => -Game.NashProfit[row.Firm],
-        RowKind.Incentive => -Game.Delta[row.Firm] * Game.NashProfit[row.Firm],
-        _ => Game.Total[row.Firm],
-    };
+        var (rent, total) = (rents.Clamp(reference.Rent[firm]), double.IsFinite(Game.Total[firm]) ? Game.Total[firm] : 0);
+        double Reply(int c) => Game.Cells[c].Reply(reference.Opening[c] - rent);
+        double Appetite(int c) => Reply(c) < Game.Cells[c].Capacity ? (Reply(c) > 0 ? 1 : 0.1) / Game.Cells[c].Curvature : 0;
 
-    /// <summary>Each market gets the best response there, and a part of any capacity that the best response leaves idle.</summary>
-    private void ShareOut(int firm, double[] reply)
-    {
-        double Appetite(int c) => reply[c] < Game.Cells[c].Capacity ? (reply[c] > 0 ? 1 : 0.1) / Game.Cells[c].Curvature : 0;
-
-        var (used, appetite, total) = (0.0, 0.0, Game.Total[firm] * (1 - Rounding.OfSum(Game.Markets)));
-        for (var c = firm; c < reply.Length; c += Game.Firms) (used, appetite) = (used + reply[c], appetite + Appetite(c));
-        for (var c = firm; c < reply.Length; c += Game.Firms)
+        var (idle, appetite) = (total, 0.0);
+        for (var c = firm; c < deviations.Length; c += Game.Firms) (idle, appetite) = (idle - Reply(c), appetite + Appetite(c));
+        var share = rent == 0 && idle > 0 && appetite > 0 ? idle / appetite : 0;
+        for (var c = firm; c < deviations.Length; c += Game.Firms)
         {
-            var extra = used > total ? reply[c] * (total / used - 1) : appetite > 0 ? (total - used) * Appetite(c) / appetite : 0;
-            replyLimit[c] = Math.Min(replyLimit[c], reply[c] + extra);
+            var allotment = rents.Width > 0 ? Math.Min(Game.Cells[c].Capacity, Reply(c) + share * Appetite(c)) : 0;
+            deviations[c] = new Deviation(Game.Cells[c], allotment, rents);
+            total -= allotment;
         }
+
+        return total;
     }
 }

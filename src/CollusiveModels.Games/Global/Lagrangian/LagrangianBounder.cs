@@ -1,99 +1,127 @@
 namespace CollusiveModels.Games;
 
 /// <summary>
-/// Minimises the Lagrangian bound of a node by column generation, looks for plans near the markets' mixtures, and splits the
-/// range of the total in the market that gains most from mixing. Not thread-safe.
+/// Minimises the Lagrangian bound of a node and looks for plans near the markets' mixtures. What is left of the gap has two causes:
+/// wide ranges for the deviation rents, which it narrows or splits, and markets that gain from mixing, whose totals it splits.
+/// Not thread-safe.
 /// </summary>
-internal sealed class LagrangianBounder(ReducedGame game, Incumbent incumbent, int threads, CancellationToken token)
+internal sealed class LagrangianBounder(ReducedGame game, Incumbent incumbent, PlanFinder finder, int threads, CancellationToken token)
     : INodeBounder<LagrangianNode>
 {
     private const int RoundLimit = 60;
 
     /// <summary>A node that cannot be closed is left once its bound can fall by no more than this share of its gap.</summary>
-    private const double Patience = 0.03;
+    private const double Patience = 0.05;
 
-    private readonly Lazy<PlanFinder> finder = new(() => new PlanFinder(game, incumbent, token));
-    private DualFunction dual = new(game, incumbent.Solution?.Sales ?? game.Nash);
-    private int expanded;
+    /// <summary>The rents are worked on while their ranges account for this share of the gap.</summary>
+    private const double RentShare = 0.3;
+
+    /// <summary>Narrowing is repeated while it leaves less than this share of the rents' error.</summary>
+    private const double WorthRepeating = 0.8;
 
     public Expansion<LagrangianNode> Expand(LagrangianNode node)
     {
-        if (incumbent.Solution is { } solution && solution.Sales != dual.Reference) dual = new DualFunction(game, solution.Sales);
-        var candidates = new List<MarketPlan>[game.Markets];
-        for (var i = 0; i < candidates.Length; i++)
-        {
-            candidates[i] = [];
-            foreach (var sales in node.Plans[i])
-            {
-                var plan = dual.Describe(i, sales);
-                if (node.Totals[i].Clamp(plan.Total) == plan.Total) candidates[i].Add(plan);
-            }
-        }
+        var known = incumbent.Solution;
+        var reference = Payoffs.At(game, known?.Sales ?? game.Nash);
+        var dual = new DualFunction(game, reference, node.Rents);
+        (node, var mixing) = Minimize(node, new ColumnGeneration(dual, node, threads));
+        if (mixing is null || node.Bound <= incumbent.Cutoff || token.IsCancellationRequested) return new(node.Bound, []);
 
-        var (best, multipliers) = (Price(node.Multipliers, node.Totals, candidates), node.Multipliers);
-        var (mixing, gap) = (default(MixingProblem), Math.Min(1, best - incumbent.Value));
+        node = node with { Plans = mixing.PlansInUse() };
+        var (mean, gap) = (mixing.MeanSales(), Math.Min(game.Weight.Sum(), node.Bound - incumbent.Cutoff));
+        var losses = RentLosses(node, mixing, mean);
+        finder.Explore(mean, Math.Clamp(0.01 * gap / game.Weight.Sum(), 1e-7, 1e-3));
+        if (!ReferenceEquals(incumbent.Solution, known)) return new(node.Bound, [node]);
+
+        return new(node.Bound, losses.Sum() > RentShare * gap ? NarrowRents(node, reference, losses) : SplitTotal(node, dual, mixing, mean, gap));
+    }
+
+    private (LagrangianNode Node, MixingProblem? Mixing) Minimize(LagrangianNode node, ColumnGeneration columns)
+    {
+        var (dual, multipliers, mixing) = (columns.Dual, node.Multipliers, default(MixingProblem));
+        var best = dual.Bound(multipliers, columns.Price(multipliers));
+        var gap = Math.Min(1, best - incumbent.Value);
         for (var round = 0; round < RoundLimit && best > incumbent.Cutoff && !token.IsCancellationRequested; round++)
         {
-            mixing = new MixingProblem(dual, candidates, multipliers);
-            var floor = Math.Max(incumbent.Value - (best - incumbent.Value), best - 3 * game.Weight.Sum());
-            mixing.Solve(gap, 0.1 * gap, floor, token);
-            var bound = Price(mixing.Multipliers, node.Totals, candidates);
+            mixing = columns.Mix(dual.Constants, multipliers);
+            mixing.Solve(gap, 0.1 * gap, Math.Max(incumbent.Value - (best - incumbent.Value), best - 3 * game.Weight.Sum()), token);
+            var bound = dual.Bound(mixing.Multipliers, columns.Price(mixing.Multipliers));
+            var estimate = dual.Bound(mixing.Multipliers, mixing.Lagrangian());
+            var between = ColumnGeneration.Between(multipliers, mixing.Multipliers);
             if (bound < best) (best, multipliers) = (bound, mixing.Multipliers);
-            gap = Math.Clamp(best - mixing.Estimate, 0.2 * gap, 1);
-            if (gap <= Math.Max(1e-10, Patience * Math.Min(1, best - incumbent.Cutoff))) break;
+            else if (0.3 > 0 && dual.Bound(between, columns.Price(between)) is var nearer && nearer < best) (best, multipliers) = (nearer, between);
+            gap = Math.Clamp(best - estimate, 0.2 * gap, 1);
+            if (!(gap > Math.Max(1e-10, Patience * Math.Min(10, best - incumbent.Cutoff)))) break;
         }
 
-        best = Math.Min(best, node.Bound);
-        if (mixing is null || best <= incumbent.Cutoff || token.IsCancellationRequested) return new(best, []);
-        var mean = mixing.MeanSales();
-        if (expanded++ < 20 || expanded % 8 == 0)
-            finder.Value.Improve(mean, Math.Clamp(0.01 * (best - incumbent.Value) / game.Weight.Sum(), 1e-8, 1e-3));
-        if (incumbent.Solution is { } better && better.Sales != dual.Reference) return new(best, [node with { Bound = best }]);
-        return new(best, Split(node with { Bound = best, Multipliers = multipliers }, mixing, mean));
+        return (node with { Bound = Math.Min(best, node.Bound), Multipliers = multipliers }, mixing);
     }
 
-    /// <summary>Returns the bound at these multipliers, and adds each market's best plan to its candidates if it is new.</summary>
-    private double Price(double[] multipliers, Interval[] totals, List<MarketPlan>[] candidates)
+    /// <summary>By firm, how much of the bound the mixtures owe to the rent being a range, and not the mean plan's rent.</summary>
+    private double[] RentLosses(LagrangianNode node, MixingProblem mixing, double[] mean)
     {
-        var (lagrangian, sales) = dual.Maximize(multipliers, totals, threads);
-        for (var i = 0; i < candidates.Length; i++)
-        {
-            var plan = dual.Describe(i, sales.AsSpan(i * game.Firms, game.Firms));
-            var known = double.NegativeInfinity;
-            foreach (var other in candidates[i]) known = Math.Max(known, Dense.Dot(multipliers, other.Rows));
-            if (Dense.Dot(multipliers, plan.Rows) > known + 1e-11 / game.Markets || candidates[i].Count == 0) candidates[i].Add(plan);
-        }
-
-        return dual.Bound(multipliers, lagrangian);
-    }
-
-    private LagrangianNode[] Split(LagrangianNode node, MixingProblem mixing, double[] mean)
-    {
-        var (market, cut, largest) = (-1, 0.0, 1e-4 * Math.Min(1, node.Bound - incumbent.Cutoff));
-        var plans = new double[game.Markets][][];
+        var losses = new double[game.Firms];
+        if (Array.TrueForAll(node.Rents, range => range.Width == 0)) return losses;
+        var payoffs = Payoffs.At(game, mean);
+        var exact = new DualFunction(game, payoffs, [.. node.Rents.Select((range, f) => Interval.Around(range.Clamp(payoffs.Rent[f]), 0))]);
+        double[] excess = [.. mixing.Constants];
+        Dense.AddScaled(excess, -1, exact.Constants);
         for (var i = 0; i < game.Markets; i++)
         {
-            var average = dual.Describe(i, mean.AsSpan(i * game.Firms, game.Firms));
-            var (advantage, kept) = (-Dense.Dot(node.Multipliers, average.Rows), new List<double[]>());
             foreach (var (plan, weight) in mixing.Mixture(i))
             {
-                advantage += weight * Dense.Dot(node.Multipliers, plan.Rows);
-                if (weight > 1e-3) kept.Add(plan.Sales);
+                Dense.AddScaled(excess, weight, plan.Rows);
+                Dense.AddScaled(excess, -weight, exact.Describe(i, plan.Sales).Rows);
+            }
+        }
+
+        for (var k = 0; k < excess.Length; k++)
+        {
+            if (node.Rents[game.Rows[k].Firm].Width > 0) losses[game.Rows[k].Firm] += node.Multipliers[k] * excess[k];
+        }
+
+        return losses;
+    }
+
+    private LagrangianNode[] NarrowRents(LagrangianNode node, Payoffs reference, double[] losses)
+    {
+        var (probe, left) = (new RentProbe(game, reference, incumbent, threads, token), 0.0);
+        node = node with { Rents = [.. node.Rents] };
+        for (var f = 0; f < game.Firms; f++)
+        {
+            var width = node.Rents[f].Width;
+            for (var sign = 1; sign >= -1 && losses[f] > 0.1 * losses.Max() && !token.IsCancellationRequested; sign -= 2)
+            {
+                if ((node.Rents[f] = probe.Narrow(node, f, sign)).IsEmpty) return [node with { Bound = incumbent.Cutoff }];
             }
 
-            plans[i] = [.. kept];
+            if (width > 0) left += losses[f] * Math.Pow(node.Rents[f].Width / width, 2);
+        }
+
+        if (left < WorthRepeating * losses.Sum()) return [node];
+        var firm = Array.IndexOf(losses, losses.Max());
+        return [.. Halves(node.Rents, firm, node.Rents[firm].Middle).Select(rents => node with { Rents = rents })];
+    }
+
+    private LagrangianNode[] SplitTotal(LagrangianNode node, DualFunction dual, MixingProblem mixing, double[] mean, double gap)
+    {
+        var (market, cut, largest) = (-1, 0.0, 1e-4 * gap / game.Markets);
+        for (var i = 0; i < game.Markets; i++)
+        {
+            var average = dual.Describe(i, mean[(i * game.Firms)..((i + 1) * game.Firms)]);
+            var advantage = -Dense.Dot(node.Multipliers, average.Rows);
+            foreach (var (plan, weight) in mixing.Mixture(i)) advantage += weight * Dense.Dot(node.Multipliers, plan.Rows);
             var inside = average.Total > node.Totals[i].Lower && average.Total < node.Totals[i].Upper;
             if (advantage > largest && inside) (market, cut, largest) = (i, average.Total, advantage);
         }
 
-        if (market < 0) return [];
-        LagrangianNode Child(Interval range)
-        {
-            Interval[] totals = [.. node.Totals];
-            totals[market] = range;
-            return node with { Totals = totals, Plans = plans };
-        }
+        return market < 0 ? [] : [.. Halves(node.Totals, market, cut).Select(totals => node with { Totals = totals })];
+    }
 
-        return [Child(node.Totals[market] with { Upper = cut }), Child(node.Totals[market] with { Lower = cut })];
+    private static Interval[][] Halves(Interval[] ranges, int index, double cut)
+    {
+        Interval[][] halves = [[.. ranges], [.. ranges]];
+        (halves[0][index], halves[1][index]) = (ranges[index] with { Upper = cut }, ranges[index] with { Lower = cut });
+        return halves;
     }
 }

@@ -3,21 +3,30 @@ namespace CollusiveModels.Games;
 /// <summary>A range for each market's total, with what the parent node learnt.</summary>
 /// <param name="Bound">Proved for all plans in the node.</param>
 /// <param name="Totals">By market.</param>
+/// <param name="Rents">By firm, the range of its total capacity's rent when it deviates.</param>
 /// <param name="Multipliers">The best known, by row.</param>
 /// <param name="Plans">By market, the sales that the parent mixed.</param>
-internal sealed record LagrangianNode(double Bound, Interval[] Totals, double[] Multipliers, double[][][] Plans) : SearchNode(Bound)
+internal sealed record LagrangianNode(double Bound, Interval[] Totals, Interval[] Rents, double[] Multipliers, double[][][] Plans)
+    : SearchNode(Bound)
 {
-    /// <summary>The whole game, starting from a local solution.</summary>
-    public static LagrangianNode Root(ReducedGame game, LocalSolution start)
+    /// <summary>The whole game, starting from a local solution or else from Nash.</summary>
+    public static LagrangianNode Root(ReducedGame game, LocalSolution? start)
     {
+        var sales = start?.Sales ?? game.Nash;
         var totals = new Interval[game.Markets];
         var plans = new double[game.Markets][][];
         for (var i = 0; i < game.Markets; i++)
-            (totals[i], plans[i]) = (new Interval(0, double.PositiveInfinity), [start.Sales[(i * game.Firms)..((i + 1) * game.Firms)]]);
+            (totals[i], plans[i]) = (new Interval(0, double.PositiveInfinity), [sales[(i * game.Firms)..((i + 1) * game.Firms)]]);
 
-        // The multipliers of a solve that found no sustainable plan have run off towards infinity.
-        var multipliers = start.Converged ? start.Multipliers : Array.ConvertAll(game.Rows, row => Guess(game, row));
-        return new LagrangianNode(double.PositiveInfinity, totals, multipliers, plans);
+        var multipliers = start?.Multipliers ?? Array.ConvertAll(game.Rows, row => Guess(game, row));
+        return new LagrangianNode(double.PositiveInfinity, totals, FirstRents(game), multipliers, plans);
+    }
+
+    /// <summary>No rent exceeds the one the firm would have with no rivals; a merged firm's twins are rivals too.</summary>
+    private static Interval[] FirstRents(ReducedGame game)
+    {
+        var (payoffs, margins) = (new Payoffs(game), Array.ConvertAll(game.Cells, cell => cell.Margin));
+        return [.. game.Delta.Select((delta, f) => new Interval(0, delta < 1 ? payoffs.ClearingRent(f, margins, 0) * (1 + 1e-9) : 0))];
     }
 
     private static double Guess(ReducedGame game, Row row) =>

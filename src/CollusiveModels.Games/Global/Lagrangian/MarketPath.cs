@@ -8,7 +8,7 @@ namespace CollusiveModels.Games;
 /// piece. Whatever a piece misses the knapsack's optimality conditions by is added to its value, so the result is an upper bound
 /// even if rounding misleads the path. Not thread-safe.
 /// </summary>
-internal sealed class MarketPath(ReducedGame game)
+internal sealed class MarketPath(ReducedGame game, Deviation[] deviations, MarketWeights weights)
 {
     /// <summary>Stands in for the missing curvature of linear costs when two firms trade places.</summary>
     private const double TieBreak = 1e-13;
@@ -25,9 +25,9 @@ internal sealed class MarketPath(ReducedGame game)
 
     /// <summary>Returns a bound on the maximum over totals in the range, and writes the sales that reach it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Maximize(int market, MarketWeights weights, Interval totals, Span<double> best)
+    public double Maximize(int market, Interval totals, Span<double> best)
     {
-        Begin(market, weights);
+        Begin(market);
         var (bound, bestValue) = (double.NegativeInfinity, double.NegativeInfinity);
         for (var piece = 0; piece < 100 + 20 * sellers.Length * sellers.Length; piece++)
         {
@@ -58,22 +58,22 @@ internal sealed class MarketPath(ReducedGame game)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Begin(int market, MarketWeights weights)
+    private void Begin(int market)
     {
         (slope, total, level, levelRate) = (game.Slope[market], 0, 0, 0);
         for (int f = 0, c = market * game.Firms; f < sellers.Length; f++, c++)
         {
-            var cell = game.Cells[c] with { Capacity = weights.ReplyLimit[c] };
+            var cell = game.Cells[c];
             sellers[f] = new Seller
             {
-                Cell = cell,
+                Deviation = deviations[c],
                 Limit = game.Limit[c],
                 ProfitWeight = weights.Profit[f],
                 DeviationWeight = cell.Capacity > 0 ? weights.Deviation[f] : 0,
                 Rent = weights.Rent[f],
                 InverseBend = 0.5 / cell.Curvature,
-                ReplyPlace = cell.Margin <= 0 ? Place.Low : cell.Reply(cell.Margin) < cell.Capacity ? Place.Between : Place.High,
             };
+            while (cell.Margin > deviations[c].End(sellers[f].ReplyPiece)) sellers[f].ReplyPiece++;
         }
     }
 
@@ -86,11 +86,11 @@ internal sealed class MarketPath(ReducedGame game)
         {
             ref var s = ref sellers[f];
             s.Opening = s.Cell.Opening(s.Sales, fall);
-            s.Reply = double.MinNative(double.MaxNative(s.Opening * s.InverseBend, 0), s.Cell.Capacity);
+            s.Reply = s.Deviation.Reply(s.Opening);
             s.Marginal = s.ProfitWeight * (s.Cell.Margin - fall - 2 * s.Cell.Quadratic * s.Sales)
                 - s.Rent - s.DeviationWeight * s.Cell.OwnSlope * s.Reply;
             value += s.ProfitWeight * s.Cell.Profit(s.Sales, fall) - s.Rent * s.Sales
-                - s.DeviationWeight * s.Cell.Earnings(s.Reply, s.Opening);
+                - s.DeviationWeight * s.Deviation.Earnings(s.Reply, s.Opening);
             size += (s.ProfitWeight * s.Sales + s.DeviationWeight * s.Reply) * (Math.Abs(s.Cell.Margin) + fall) + s.Rent * s.Sales;
             anyBetween |= s.Place == Place.Between;
             if (s.Place == Place.Low && s.Limit > 0 && (keenest < 0 || s.Marginal > sellers[keenest].Marginal)) keenest = f;
@@ -107,7 +107,7 @@ internal sealed class MarketPath(ReducedGame game)
         var (sum, largest, reference) = (0.0, 0.0, 0.0);
         foreach (ref var s in sellers.AsSpan())
         {
-            var bend = s.ReplyPlace == Place.Between ? s.DeviationWeight * s.Cell.OwnSlope * s.InverseBend : 0;
+            var bend = s.ReplyPiece % 2 == 1 ? s.DeviationWeight * s.Cell.OwnSlope * s.InverseBend : 0;
             (s.Cross, s.Stiffness) = ((s.ProfitWeight - bend) * slope, 2 * s.ProfitWeight * s.Cell.Quadratic + bend * s.Cell.OwnSlope);
             sum += s.Give = s.Place == Place.Between ? 1 / (s.Stiffness + TieBreak * s.ProfitWeight * slope) : 0;
             s.Rate = 0;
@@ -153,7 +153,7 @@ internal sealed class MarketPath(ReducedGame game)
         foreach (ref var s in sellers.AsSpan())
         {
             var openingRate = s.Cell.OwnSlope * s.Rate - slope;
-            var replyRate = s.ReplyPlace == Place.Between ? openingRate * s.InverseBend : 0;
+            var replyRate = s.ReplyPiece % 2 == 1 ? openingRate * s.InverseBend : 0;
             linear += s.Marginal * s.Rate - slope * (s.ProfitWeight * s.Sales - s.DeviationWeight * s.Reply);
             quadratic -= s.ProfitWeight * (slope + s.Cell.Quadratic * s.Rate) * s.Rate + 0.5 * s.DeviationWeight * openingRate * replyRate;
 
@@ -172,7 +172,7 @@ internal sealed class MarketPath(ReducedGame game)
     {
         foreach (ref var seller in sellers.AsSpan()) seller.Sales = seller.SalesAfter(length);
         ref var s = ref sellers[change >> 1];
-        if ((change & 1) == 1) s.ReplyPlace += s.Cell.OwnSlope * s.Rate > slope ? 1 : -1;
+        if ((change & 1) == 1) s.ReplyPiece = s.NextPiece(s.Cell.OwnSlope * s.Rate > slope ? 1 : -1);
         else if (s.Place != Place.Between) s.Place = Place.Between;
         else (s.Place, s.Sales) = s.Rate > 0 ? (Place.High, s.Limit) : (Place.Low, 0);
         (level, total) = (level + levelRate * length, 0);
@@ -181,13 +181,25 @@ internal sealed class MarketPath(ReducedGame game)
 
     private struct Seller
     {
-        public Cell Cell;
+        public Deviation Deviation;
         public double Limit, ProfitWeight, DeviationWeight, Rent, InverseBend;
-        public Place Place, ReplyPlace;
+        public Place Place;
+        public int ReplyPiece;
         public double Sales, Opening, Reply, Marginal;
 
         /// <summary>v, D, 1/D while between the bounds, d(marginal − λ)/dQ at fixed sales, and dq/dQ.</summary>
         public double Cross, Stiffness, Give, Pull, Rate;
+
+        public readonly Cell Cell => Deviation.Cell;
+
+        /// <summary>Skips the pieces that have no length.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly int NextPiece(int direction)
+        {
+            var piece = ReplyPiece + direction;
+            while (piece is > 0 and < Deviation.Pieces - 1 && Deviation.End(piece - 1) == Deviation.End(piece)) piece += direction;
+            return piece;
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly double SalesAfter(double length) => double.MinNative(double.MaxNative(Sales + Rate * length, 0), Limit);
@@ -203,13 +215,8 @@ internal sealed class MarketPath(ReducedGame game)
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly (double Room, double Rate) ReplyRoom(double slope)
         {
-            var (rate, full) = (DeviationWeight > 0 ? Cell.OwnSlope * Rate - slope : 0, 2 * Cell.Curvature * Cell.Capacity);
-            return ReplyPlace switch
-            {
-                Place.Low => (-Opening, rate),
-                Place.High => (Opening - full, -rate),
-                _ => rate > 0 ? (full - Opening, rate) : (Opening, -rate),
-            };
+            var rate = DeviationWeight > 0 ? Cell.OwnSlope * Rate - slope : 0;
+            return rate > 0 ? (Deviation.End(ReplyPiece) - Opening, rate) : (Opening - Deviation.End(ReplyPiece - 1), -rate);
         }
     }
 }

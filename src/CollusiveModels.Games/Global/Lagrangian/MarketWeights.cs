@@ -4,12 +4,11 @@ namespace CollusiveModels.Games;
 /// <param name="Profit">a = u + μ.</param>
 /// <param name="Deviation">b = (1 − δ) μ.</param>
 /// <param name="Rent">γ.</param>
-/// <param name="ReplyLimit">τ, by cell: the most a deviating firm may sell.</param>
-internal sealed record MarketWeights(double[] Profit, double[] Deviation, double[] Rent, double[] ReplyLimit)
+internal sealed record MarketWeights(double[] Profit, double[] Deviation, double[] Rent)
 {
-    public static MarketWeights Of(ReducedGame game, double[] multipliers, double[] replyLimit)
+    public static MarketWeights Of(ReducedGame game, double[] multipliers)
     {
-        var weights = new MarketWeights(new double[game.Firms], new double[game.Firms], new double[game.Firms], replyLimit);
+        var weights = new MarketWeights(new double[game.Firms], new double[game.Firms], new double[game.Firms]);
         for (var k = 0; k < game.Rows.Length; k++)
         {
             var (kind, f) = game.Rows[k];

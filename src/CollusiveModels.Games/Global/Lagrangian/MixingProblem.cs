@@ -19,9 +19,9 @@ internal sealed class MixingProblem
     private readonly double[] surplus, surplusStep, step, mixed, mean, centred;
     private readonly SmallLdl system;
 
-    public MixingProblem(DualFunction dual, List<MarketPlan>[] candidates, double[] multipliers)
+    public MixingProblem(DualFunction dual, List<MarketPlan>[] candidates, double[] constants, double[] multipliers)
     {
-        (this.dual, game, Multipliers) = (dual, dual.Game, [.. multipliers]);
+        (this.dual, game, Constants, Multipliers) = (dual, dual.Game, constants, [.. multipliers]);
         starts = new int[game.Markets + 1];
         for (var i = 0; i < game.Markets; i++) starts[i + 1] = starts[i] + candidates[i].Count;
         plans = new MarketPlan[starts[^1]];
@@ -34,10 +34,10 @@ internal sealed class MixingProblem
 
     public double[] Multipliers { get; }
 
-    /// <summary>The bound that <see cref="Multipliers"/> would give if the markets had no other plans.</summary>
-    public double Estimate { get; private set; }
+    /// <summary>By row, the part that belongs to no market.</summary>
+    public double[] Constants { get; }
 
-    /// <summary>Stops within the accuracy of the optimum, or once the estimate is below the floor.</summary>
+    /// <summary>Stops within the accuracy of the optimum, or once the mixtures' bound is below the floor.</summary>
     /// <param name="gap">About how far the first multipliers are from optimal.</param>
     /// <param name="accuracy">In the log objective.</param>
     /// <param name="floor">Keeps the multipliers from running away while the plans are too few to be sustainable.</param>
@@ -50,9 +50,8 @@ internal sealed class MixingProblem
         for (var iteration = 0; iteration < 60 && !token.IsCancellationRequested && FindDirection(target); iteration++)
         {
             var length = Advance();
-            Estimate = dual.Bound(Multipliers, Lagrangian());
             var complementarity = Dense.Dot(weights, slacks) + Dense.Dot(surplus.AsSpan(game.Firms), Multipliers.AsSpan(game.Firms));
-            if (Estimate < floor || (length > 0.9 && complementarity <= accuracy)) return;
+            if (dual.Bound(Multipliers, Lagrangian()) < floor || (length > 0.9 && complementarity <= accuracy)) return;
             target = Math.Max(0.5 * accuracy, complementarity * (length > 0.9 ? 0.1 : length > 0.5 ? 0.3 : 0.7)) / pairs;
         }
     }
@@ -61,6 +60,14 @@ internal sealed class MixingProblem
     public IEnumerable<(MarketPlan Plan, double Weight)> Mixture(int market)
     {
         for (var j = starts[market]; j < starts[market + 1]; j++) yield return (plans[j], weights[j]);
+    }
+
+    /// <summary>By market, the sales of the plans that have some weight.</summary>
+    public double[][][] PlansInUse()
+    {
+        var used = new double[game.Markets][][];
+        for (var i = 0; i < used.Length; i++) used[i] = [.. Mixture(i).Where(part => part.Weight > 1e-3).Select(part => part.Plan.Sales)];
+        return used;
     }
 
     /// <summary>The weighted mean of each market's plans, by cell.</summary>
@@ -78,6 +85,7 @@ internal sealed class MixingProblem
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Begin(double target)
     {
+        Constants.CopyTo(mixed, 0);
         for (var i = 0; i < game.Markets; i++)
         {
             var (best, sum) = (double.NegativeInfinity, 0.0);
@@ -93,14 +101,13 @@ internal sealed class MixingProblem
             var scale = kind == RowKind.Capacity ? game.Total[f] : game.Weight[f] / Multipliers[f];
             surplus[k] = k < game.Firms ? scale : Math.Max(mixed[k], Math.Min(scale, target / Multipliers[k]));
         }
-
-        Estimate = dual.Bound(Multipliers, Lagrangian());
     }
 
+    /// <summary>What Λ would be at <see cref="Multipliers"/> if the markets had no other plans.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Lagrangian()
+    public double Lagrangian()
     {
-        var sum = 0.0;
+        var sum = Dense.Dot(Multipliers, Constants);
         for (var i = 0; i < game.Markets; i++)
         {
             var best = double.NegativeInfinity;
@@ -120,6 +127,7 @@ internal sealed class MixingProblem
         {
             step[k] = (k < game.Firms ? game.Weight[k] : target) / Multipliers[k];
             (surplusStep[k], system[k, k]) = (step[k] - surplus[k], surplus[k] / Multipliers[k]);
+            step[k] -= Constants[k];
         }
 
         for (var i = 0; i < game.Markets; i++)

@@ -11,6 +11,10 @@ internal sealed class LocalSolver
 {
     /// <summary>The barrier's whole pull on the objective, as a share of the weights, at which the method stops.</summary>
     private const double FinalLevel = 1e-10;
+
+    /// <summary>At δ = 0 the incentive constraint has no interior. Such a firm is lent a δ that falls to this.</summary>
+    private const double LeastDelta = 1e-10;
+
     private const double ToBoundary = 0.995;
     private const int IterationLimit = 400;
 
@@ -20,7 +24,7 @@ internal sealed class LocalSolver
     private readonly double[] lowerDuals, upperDuals, barrierCurvature, step, correction;
     private readonly double[] multipliers, targets, penalties, slackStep, multiplierStep, rowCorrection;
     private Iterate current, trial;
-    private double barrier;
+    private double barrier, lentDelta;
 
     public LocalSolver(ReducedGame game)
     {
@@ -34,42 +38,71 @@ internal sealed class LocalSolver
         trial = new Iterate(new double[cells], new double[rows], new double[rows]);
     }
 
+    /// <summary>A local optimum or, failing that, the best sustainable point on the way; null if there was none.</summary>
     /// <param name="start">Sales by cell.</param>
     /// <param name="level">The barrier's first pull: about 0.1 to roam, 1e-4 to stay near the start.</param>
     /// <param name="token">Stops the method where it is.</param>
-    public LocalSolution Solve(double[] start, double level, CancellationToken token)
+    public LocalSolution? Solve(double[] start, double level, CancellationToken token)
     {
         Begin(start, level);
-        var (stalls, bestValue, best) = (0, double.NegativeInfinity, new double[start.Length]);
-        for (var iteration = 0; iteration < IterationLimit && stalls < 8 && !token.IsCancellationRequested; iteration++)
+        var (stalls, bestValue, best) = (0, double.NegativeInfinity, default(LocalSolution));
+        for (var iteration = 0; iteration < IterationLimit && stalls < 10 && !token.IsCancellationRequested && Factor(); iteration++)
         {
-            if (!Factor()) break;
             var ascent = FindDirection();
-            while (ascent <= Pull(level) && level > FinalLevel)
+            while (ascent <= Pull(level) && (level > FinalLevel || lentDelta > LeastDelta))
             {
                 SetLevel(level = Math.Max(FinalLevel, level * (level > 1e-5 ? 0.2 : 0.05)));
+                if (lentDelta > LeastDelta) lentDelta = Math.Max(LeastDelta, 0.04 * lentDelta);
+                FillRows(current);
                 ascent = FindDirection();
             }
 
-            if (ascent <= Pull(level) && IsSustainable(current)) return new LocalSolution([.. current.Sales], [.. multipliers], true);
+            if (ascent <= Pull(level) && lentDelta > 0) return Settle(converged: true);
+            if (ascent <= Pull(level) && IsSustainable()) return new LocalSolution([.. current.Sales], [.. multipliers], true);
             var length = SearchLine(ascent);
             if (length == 0) break;
-            stalls = length < 1e-4 ? stalls + 1 : 0;
+            stalls = length < (level < 1e-8 ? 0.05 : 1e-4) ? stalls + 1 : 0;
             UpdateDuals(length);
             (current, trial) = (trial, current);
-            if (!IsSustainable(current) || Objective(current) <= bestValue) continue;
-            bestValue = Objective(current);
-            current.Sales.CopyTo(best, 0);
+            if (IsSustainable() && Objective() > bestValue) (bestValue, best) = (Objective(), new([.. current.Sales], [.. multipliers], false));
+            if (HasCollapsed()) break;
         }
 
-        return new LocalSolution(double.IsFinite(bestValue) ? best : [.. current.Sales], [.. multipliers], false);
+        return lentDelta > 0 ? Settle(converged: false) : best;
+    }
+
+    /// <summary>Takes back the lent δ: such firms move to their best responses, and the others make up for what that does to their rows.</summary>
+    private LocalSolution? Settle(bool converged)
+    {
+        current.Sales.CopyTo(trial.Sales, 0);
+        current.Slacks.CopyTo(trial.Slacks, 0);
+        for (var round = 0; round < 8; round++)
+        {
+            MyopicFirms.Respond(game, payoffs, trial.Sales);
+            FillRows(trial);
+            for (var k = 0; k < targets.Length; k++)
+            {
+                if (IsMyopic(game.Rows[k])) trial.Rows[k] = trial.Slacks[k];
+            }
+
+            if (trial.Rows.Select((value, k) => value + 1e-10 * trial.Rows[game.Rows[k].Firm]).Min() > 0)
+                return new LocalSolution([.. trial.Sales], [.. multipliers], converged);
+            Correct(1, holdsMyopic: true);
+        }
+
+        return null;
     }
 
     private double Pull(double level) => 0.3 * level * game.Weight.Sum();
 
-    private static bool IsSustainable(Iterate point) => Array.TrueForAll(point.Rows, value => value > 0);
+    private bool IsSustainable() => Array.TrueForAll(current.Rows, value => value > 0);
 
-    private double Objective(Iterate point) => game.Weight.Select((weight, f) => weight * Math.Log(point.Rows[f])).Sum();
+    private bool IsMyopic(Row row) => row.Kind == RowKind.Incentive && game.Delta[row.Firm] == 0;
+
+    /// <summary>Where there is no sustainable plan nearby, the iterates close in on Nash.</summary>
+    private bool HasCollapsed() => game.LeastGain.Where((least, f) => current.Slacks[f] < 0.01 * least).Any();
+
+    private double Objective() => game.Weight.Select((weight, f) => weight * Math.Log(current.Rows[f])).Sum();
 
     private void SetLevel(double level)
     {
@@ -81,6 +114,7 @@ internal sealed class LocalSolver
     private void Begin(double[] start, double level)
     {
         SetLevel(level);
+        lentDelta = game.Delta.Min() == 0 ? Math.Min(1e-3, level) : 0;
         for (var c = 0; c < start.Length; c++)
         {
             if (game.Limit[c] == 0) continue;
@@ -109,17 +143,21 @@ internal sealed class LocalSolver
         }
     }
 
-    /// <summary>Fills in the rows, and raises any slack that lies below its row.</summary>
     private void Evaluate(Iterate point)
     {
         payoffs.MoveTo(point.Sales);
+        FillRows(point);
+    }
+
+    private void FillRows(Iterate point)
+    {
         for (var k = 0; k < targets.Length; k++)
         {
             var (kind, f) = game.Rows[k];
             point.Rows[k] = kind switch
             {
                 RowKind.Gain => payoffs.Gain[f],
-                RowKind.Incentive => game.Delta[f] * payoffs.Gain[f] - (1 - game.Delta[f]) * payoffs.Regret[f],
+                RowKind.Incentive => (IsMyopic(game.Rows[k]) ? lentDelta : game.Delta[f]) * payoffs.Gain[f] - (1 - game.Delta[f]) * payoffs.Regret[f],
                 _ => game.Total[f] - payoffs.Sold[f],
             };
         }
@@ -175,7 +213,7 @@ internal sealed class LocalSolver
             for (var k = 0; k < targets.Length; k++) trial.Slacks[k] = current.Slacks[k] + length * slackStep[k];
             for (var corrections = 0; corrections < 3; corrections++)
             {
-                if (corrections > 0) Correct(length);
+                if (corrections > 0) Correct(length, holdsMyopic: false);
                 Evaluate(trial);
                 if (!(MeritChange() >= 1e-4 * length * ascent - noise)) continue;
                 for (var k = 0; k < targets.Length; k++) trial.Slacks[k] = Math.Max(trial.Slacks[k], trial.Rows[k]);
@@ -204,13 +242,18 @@ internal sealed class LocalSolver
     }
 
     /// <summary>A second-order correction: it takes back what the rows lost to their curvature and to markets that stopped short.</summary>
-    private void Correct(double length)
+    private void Correct(double length, bool holdsMyopic)
     {
         Array.Clear(correction);
         Array.Clear(rowCorrection);
         for (var k = 0; k < targets.Length; k++)
             rowCorrection[k] = trial.Slacks[k] - trial.Rows[k] - (1 - length) * (current.Slacks[k] - current.Rows[k]);
         system.Solve(correction, rowCorrection);
+        for (var c = 0; holdsMyopic && c < correction.Length; c++)
+        {
+            if (game.Delta[c % game.Firms] == 0) correction[c] = 0;
+        }
+
         Advance(trial.Sales, correction, 1);
         for (var k = 0; k < targets.Length; k++)
             trial.Slacks[k] = Math.Max(0.1 * trial.Slacks[k], trial.Slacks[k] - current.Slacks[k] / multipliers[k] * rowCorrection[k]);

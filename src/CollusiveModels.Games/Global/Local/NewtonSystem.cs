@@ -42,9 +42,6 @@ internal sealed class NewtonSystem
     /// <summary>The length of Δy: the game's rows, then the rank-one terms.</summary>
     public int Order => rowFirms.Length;
 
-    /// <summary>Whether the last factorisation had to change the curvature to get a direction of ascent.</summary>
-    public bool IsModified { get; private set; }
-
     /// <summary>Returns false if no usable factorisation was found.</summary>
     public bool Factor(double[] sales, Payoffs payoffs, double[] slacks, double[] multipliers, double[] barrierCurvature)
     {
@@ -68,13 +65,9 @@ internal sealed class NewtonSystem
         }
 
         // First the true curvature; then with every market made concave; then without the rank-one terms as well.
-        for (var attempt = 0; attempt < 3; attempt++)
-        {
-            IsModified = attempt > 0;
-            if (TryFactor(keepsMarkets: attempt == 0, keepsRents: attempt < 2)) return true;
-        }
-
-        return false;
+        return TryFactor(keepsMarkets: true, keepsRents: true)
+            || TryFactor(keepsMarkets: false, keepsRents: true)
+            || TryFactor(keepsMarkets: false, keepsRents: false);
     }
 
     /// <summary>Adds Jᵀ y to a vector over the cells.</summary>

@@ -6,22 +6,28 @@ internal sealed class PlanFinder(ReducedGame game, Incumbent incumbent, Cancella
     /// <summary>The barrier level at which the solver forgets most of its start.</summary>
     private const double Roaming = 0.1;
 
-    private readonly LocalSolver solver = new(game);
+    private readonly Lazy<LocalSolver> solver = new(() => new LocalSolver(game));
+    private int failures, skipped;
 
-    /// <summary>Returns the incumbent's solution or, if no sustainable plan was found, where the first attempt ended.</summary>
-    public LocalSolution FindFirst(double[]? start)
+    /// <summary>Starts from Nash, and from the user's start if there is one.</summary>
+    public void FindFirst(double[]? start)
     {
-        var first = Improve(game.Nash, Roaming);
-        if (start is not null) Improve(start, 1e-4);
+        Improve(game.Nash, Roaming);
+        if (start is not null) Improve(start, 1e-3);
         if (incumbent.Solution is not { Converged: true }) Improve(game.Nash, 1e-3);
-        return incumbent.Solution ?? first;
     }
 
-    /// <inheritdoc cref="LocalSolver.Solve"/>
-    public LocalSolution Improve(double[] start, double level)
+    /// <summary>Tries a start that a relaxation suggests, but ever fewer of them while they lead to nothing better.</summary>
+    public void Explore(double[] start, double level)
     {
-        var solution = solver.Solve(start, level, token);
-        incumbent.Offer(solution);
-        return solution;
+        if (skipped++ < failures / 3) return;
+        var before = incumbent.Value;
+        Improve(start, level);
+        (failures, skipped) = (incumbent.Value > before ? 0 : failures + 1, 0);
+    }
+
+    private void Improve(double[] start, double level)
+    {
+        if (solver.Value.Solve(start, level, token) is { } solution) incumbent.Offer(solution);
     }
 }

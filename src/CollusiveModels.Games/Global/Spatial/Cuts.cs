@@ -81,7 +81,7 @@ internal sealed class Cuts(ReducedGame game, Relaxation relaxation)
         var (variable, log) = (relaxation.Box.Gain(firm), program[relaxation.Logs[firm]]);
         var gain = relaxation.Centre(variable) + program[variable];
         var at = Math.Max(gain, Math.Exp(log - 1));
-        if (game.Weight[firm] * (log - Math.Log(at) - gain / at + 1) <= tolerance) return;
+        if (!(at > 0) || game.Weight[firm] * (log - Math.Log(at) - gain / at + 1) <= tolerance) return;
         var share = relaxation.Centre(variable) / at;
         program.Term(1, relaxation.Logs[firm]).Term(-1 / at, variable).AtMost(Math.Log(at) - 1 + share, 1 + share);
     }
@@ -130,8 +130,12 @@ internal sealed class Cuts(ReducedGame game, Relaxation relaxation)
         // With linear costs x² has no variable, and its tangent at the solution stands in.
         if (cell.Quadratic > 0) program.Term(bend, own.Square);
         else (constant, rate) = (constant - bend * x * x, rate + 2 * bend * x);
-        var reach = Math.Abs(step) + relaxation.Box[c].Upper;
-        var size = (Math.Abs(cell.Margin) + slope * relaxation.Box[own.Total].Upper + relaxation.Box[own.Rent].Upper + k * reach) * reach;
+
+        // Rounding in v is multiplied by the step, and rounding in the reply by the profit's slope there.
+        var (reach, sales) = (Math.Abs(step) + lambda * relaxation.Range(c).Size, relaxation.Box[c].Upper);
+        var prices = Math.Abs(cell.Margin) + slope * relaxation.Box[own.Total].Upper + relaxation.Box[own.Rent].Upper;
+        var moves = slope * relaxation.Range(own.Total).Size + relaxation.Range(own.Rent).Size + 4 * k * relaxation.Range(c).Size;
+        var size = (prices + 2 * k * (sales + reach)) * reach + (Math.Abs(marginal - 2 * k * step) + moves) * (sales + reach);
         program.Term(rate, c).Term(-step * slope, own.Total).Term(-step, own.Rent)
             .Term(lambda * slope, own.Revenue).Term(lambda, own.RentPaid).Term(-1, own.Regret).AtMost(-constant, size);
     }

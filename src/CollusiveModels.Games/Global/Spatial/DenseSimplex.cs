@@ -28,8 +28,6 @@ internal sealed class DenseSimplex(SparseRows rows, CancellationToken token)
     /// <summary>Makes the next solve start from the columns' bounds.</summary>
     public void Forget() => objective = null;
 
-    public double Multiplier(int row) => Array.IndexOf(basis, row, 0, order) is >= 0 and var slot ? Math.Max(0, duals[slot]) : 0;
-
     /// <summary>Returns false if the rows seem infeasible.</summary>
     public bool Maximize(int column, int sign)
     {

@@ -58,10 +58,10 @@ internal sealed class LinearProgram
         return this;
     }
 
-    /// <summary>Ends the row and returns its index, or −1 if it has no variables.</summary>
+    /// <summary>Ends the row.</summary>
     /// <param name="limit">The most the terms may sum to.</param>
     /// <param name="size">The absolute size of the terms from which the limit was computed, if they may have cancelled.</param>
-    public int AtMost(double limit, double size = 0) => EndRow(limit, size, isEquality: false);
+    public void AtMost(double limit, double size = 0) => EndRow(limit, size, isEquality: false);
 
     /// <summary>Ends the row as an equation.</summary>
     public void EqualTo(double value, double size) => EndRow(value, size, isEquality: true);
@@ -73,9 +73,6 @@ internal sealed class LinearProgram
         var scaled = new Interval((range.Lower - centre) / radius, (range.Upper - centre) / radius).Widen(Rounding.Allowance);
         rows.SetRange(column, rows.Range(column).Intersect(scaled));
     }
-
-    /// <summary>How much the last objective, in units of its variable's radius, would gain from a unit more on a row's limit.</summary>
-    public double Multiplier(int row) => row < 0 ? 0 : simplex.Multiplier(row) / rows.Length(row);
 
     /// <summary>A proved upper bound on sign · variable, starting from the last basis; −∞ if the rows are proved infeasible.</summary>
     public double Maximize(int variable, int sign)
@@ -96,13 +93,12 @@ internal sealed class LinearProgram
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int EndRow(double limit, double size, bool isEquality)
+    private void EndRow(double limit, double size, bool isEquality)
     {
         var (shifted, error) = (limit - constant, Rounding.Allowance * (size + Math.Abs(limit) + constantSize));
         (constant, constantSize) = (0, 0);
-        var row = rows.EndRow(shifted, error, isEquality);
-        isInfeasible |= row < 0 && (isEquality ? -Math.Abs(shifted) : shifted) < -error;
-        return row;
+        if (rows.HasOpenRow) rows.EndRow(shifted, error, isEquality);
+        else isInfeasible |= (isEquality ? -Math.Abs(shifted) : shifted) < -error;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -10,7 +10,9 @@ namespace CollusiveModels.Games;
 /// </summary>
 internal sealed class Relaxation(ReducedGame game, CancellationToken token)
 {
-    private readonly int[] gainRows = new int[game.Firms];
+    /// <summary>A rent's range comes from a root, which is found only to this many rounding allowances.</summary>
+    private const double RootAccuracy = 100;
+
     private double[] centres = [];
 
     public LinearProgram Program { get; } = new(token);
@@ -30,9 +32,6 @@ internal sealed class Relaxation(ReducedGame game, CancellationToken token)
 
     /// <summary>The present range of a box entry's distance from the centre.</summary>
     public Interval Range(int index) => Box[index] - centres[index];
-
-    /// <summary>What a unit of this firm's gain was worth in the last solve.</summary>
-    public double GainMultiplier(int firm) => Program.Multiplier(gainRows[firm]);
 
     public void Build(Box box, double cutoff)
     {
@@ -54,6 +53,7 @@ internal sealed class Relaxation(ReducedGame game, CancellationToken token)
             AddGain(f);
             if (game.Delta[f] < 1) AddIncentive(f);
             if (box[box.Rent(f)].Width > 0) AddRentClearing(f);
+            for (var c = f; game.Delta[f] == 0 && c < Cells.Length; c += game.Firms) AddMyopicSales(c);
         }
     }
 
@@ -94,8 +94,8 @@ internal sealed class Relaxation(ReducedGame game, CancellationToken token)
 
         var largest = Math.Max(sales.Upper, cell.Reply(openings.Upper));
         var affordable = game.Delta[f] / (1 - game.Delta[f]) * Box[Box.Gain(f)].Upper;
-        return new Interval(least, most).Intersect(new(0, affordable))
-            .Widen(Rounding.Allowance * (openings.Size + cell.Curvature * largest) * largest);
+        return new Interval(least, most).Widen(Rounding.Allowance * (openings.Size + cell.Curvature * largest) * largest)
+            .Intersect(new(0, affordable * (1 + Rounding.Allowance)));
     }
 
     private void AddObjective(double cutoff)
@@ -139,7 +139,7 @@ internal sealed class Relaxation(ReducedGame game, CancellationToken token)
             size += (Math.Abs(cell.Margin) + fall + cell.Quadratic * centres[c]) * centres[c];
         }
 
-        gainRows[firm] = Program.Term(1, Box.Gain(firm)).AtMost(gain - centres[Box.Gain(firm)], size);
+        Program.Term(1, Box.Gain(firm)).AtMost(gain - centres[Box.Gain(firm)], size);
     }
 
     /// <summary>(1 − δ)(Σ E + ρ (T − Σq)) ≤ δ·gain.</summary>
@@ -157,7 +157,7 @@ internal sealed class Relaxation(ReducedGame game, CancellationToken token)
             .AtMost(game.Delta[firm] * centres[Box.Gain(firm)] - impatience * rent * idle, rent * (sold + Math.Abs(idle)));
     }
 
-    /// <summary>The replies fit the total capacity, and fill it if the rent is positive. Each lies in a band about its chord.</summary>
+    /// <summary>The replies fit the total capacity, and fill it if the rent is positive.</summary>
     private void AddRentClearing(int firm)
     {
         for (var sign = 1; sign >= (Box[Box.Rent(firm)].Lower > 0 ? -1 : 1); sign -= 2)
@@ -165,18 +165,34 @@ internal sealed class Relaxation(ReducedGame game, CancellationToken token)
             var (limit, rentRate, size) = (sign * game.Total[firm], 0.0, game.Total[firm]);
             for (int i = 0, c = firm; i < game.Markets; i++, c += game.Firms)
             {
-                var (cell, range) = (game.Cells[c], NetOpeningRange(c));
-                var rate = range.Width > 0 ? sign * (cell.Reply(range.Upper) - cell.Reply(range.Lower)) / range.Width : 0;
-                var least = double.PositiveInfinity;
-                foreach (var kink in (ReadOnlySpan<double>)[range.Lower, 0, 2 * cell.Curvature * cell.Capacity, range.Upper])
-                    least = Math.Min(least, sign * cell.Reply(range.Clamp(kink)) - rate * (range.Clamp(kink) - NetOpening(c)));
+                var (cell, (level, rate)) = (game.Cells[c], LineUnderReply(c, sign));
                 Program.Term(rate * cell.OwnSlope, c).Term(-rate * game.Slope[i], Cells[c].Total);
-                (limit, rentRate, size) = (limit - least, rentRate + rate, size + Math.Abs(cell.Margin) / cell.Curvature);
+                (limit, rentRate, size) = (limit - level, rentRate + rate, size + Math.Abs(cell.Margin) / cell.Curvature);
             }
 
-            // The rent's range comes from a root that is found to about 1e-13.
-            Program.Term(-rentRate, Box.Rent(firm)).AtMost(limit, 100 * size);
+            Program.Term(-rentRate, Box.Rent(firm)).AtMost(limit, RootAccuracy * size);
         }
+    }
+
+    /// <summary>A firm with δ = 0 sells exactly its reply. Cuts on its regret, a square, would pin that down only slowly.</summary>
+    private void AddMyopicSales(int c)
+    {
+        for (var sign = 1; sign >= -1; sign -= 2)
+        {
+            var (cell, (level, rate)) = (game.Cells[c], LineUnderReply(c, sign));
+            Program.Term(rate * cell.OwnSlope - sign, c).Term(-rate * game.Slope[c / game.Firms], Cells[c].Total).Term(-rate, Cells[c].Rent)
+                .AtMost(sign * centres[c] - level, RootAccuracy * (centres[c] + Math.Abs(cell.Margin) / cell.Curvature));
+        }
+    }
+
+    /// <summary>sign · reply ≥ level + rate · (distance of m − ρ from the centre): the chord, moved down to the lowest kink.</summary>
+    private (double Level, double Rate) LineUnderReply(int c, int sign)
+    {
+        var (cell, range, level) = (game.Cells[c], NetOpeningRange(c), double.PositiveInfinity);
+        var rate = range.Width > 0 ? sign * (cell.Reply(range.Upper) - cell.Reply(range.Lower)) / range.Width : 0;
+        foreach (var kink in (ReadOnlySpan<double>)[range.Lower, 0, 2 * cell.Curvature * cell.Capacity, range.Upper])
+            level = Math.Min(level, sign * cell.Reply(range.Clamp(kink)) - rate * (range.Clamp(kink) - NetOpening(c)));
+        return (level, rate);
     }
 }
 

@@ -5,6 +5,9 @@ namespace CollusiveModels.Games;
 /// <summary>Rows aᵀx ≤ b of length 1. Rows 2j and 2j + 1 are the upper and lower bound of column j.</summary>
 internal sealed class SparseRows
 {
+    /// <summary>An equation whose rounding error is larger than this becomes two inequalities that leave room for it.</summary>
+    private const double Negligible = 1e-11;
+
     private (int Column, double Value)[] entries = new (int, double)[1024];
     private Header[] headers = new Header[256];
     private int entryCount, openStart;
@@ -13,15 +16,15 @@ internal sealed class SparseRows
 
     public int Count { get; private set; }
 
+    /// <summary>Whether the row being written has any entry.</summary>
+    public bool HasOpenRow => entryCount > openStart;
+
     public ReadOnlySpan<(int Column, double Value)> this[int row] => entries.AsSpan(headers[row].Start..headers[row].End);
 
     public double Limit(int row) => headers[row].Limit;
 
-    /// <summary>How far rounding may have moved the limit.</summary>
+    /// <summary>How far rounding may have moved an equation. An inequality has this in its limit.</summary>
     public double Error(int row) => headers[row].Error;
-
-    /// <summary>The row's length before it was scaled.</summary>
-    public double Length(int row) => headers[row].Length;
 
     /// <summary>An equation is stored as two opposite rows.</summary>
     public bool IsEquality(int row) => headers[row].IsEquality;
@@ -38,7 +41,7 @@ internal sealed class SparseRows
         for (var sign = 1; sign >= -1; sign -= 2)
         {
             AddEntry(Columns, sign);
-            Close(new Header { Limit = 1, Length = 1 });
+            Close(new Header { Limit = 1 });
         }
 
         return Columns++;
@@ -51,9 +54,9 @@ internal sealed class SparseRows
         entries[entryCount++] = (column, value);
     }
 
-    /// <summary>Returns the row's index, or −1 if it is empty or not finite and was dropped.</summary>
+    /// <summary>A row that is not finite is dropped, which only relaxes the program.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int EndRow(double limit, double error, bool isEquality)
+    public void EndRow(double limit, double error, bool isEquality)
     {
         var (start, end, length) = (openStart, entryCount, 0.0);
         for (var e = start; e < end; e++) length += entries[e].Value * entries[e].Value;
@@ -61,16 +64,16 @@ internal sealed class SparseRows
         if (!double.IsFinite(limit / length) || !double.IsFinite(length))
         {
             entryCount = start;
-            return -1;
+            return;
         }
 
         for (var e = start; e < end; e++) entries[e].Value /= length;
-        var header = new Header { Limit = limit / length, Error = error / length, Length = length, IsEquality = isEquality };
-        var row = Close(header);
-        if (!isEquality) return row;
+        var header = new Header { Limit = (limit + error) / length, IsEquality = isEquality && error < Negligible * length };
+        if (header.IsEquality) header = header with { Limit = limit / length, Error = error / length };
+        Close(header);
+        if (!isEquality) return;
         for (var e = start; e < end; e++) AddEntry(entries[e].Column, -entries[e].Value);
-        Close(header with { Limit = -header.Limit });
-        return row;
+        Close(header with { Limit = header.IsEquality ? -header.Limit : (error - limit) / length });
     }
 
     /// <summary>products = A · vector.</summary>
@@ -102,13 +105,12 @@ internal sealed class SparseRows
         return size;
     }
 
-    private int Close(Header header)
+    private void Close(Header header)
     {
         if (Count == headers.Length) Array.Resize(ref headers, 2 * Count);
-        headers[Count] = header with { Start = openStart, End = entryCount };
+        headers[Count++] = header with { Start = openStart, End = entryCount };
         openStart = entryCount;
-        return Count++;
     }
 
-    private record struct Header(int Start, int End, double Limit, double Error, double Length, bool IsEquality);
+    private record struct Header(int Start, int End, double Limit, double Error, bool IsEquality);
 }

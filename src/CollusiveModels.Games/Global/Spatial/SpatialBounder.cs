@@ -5,13 +5,18 @@ internal sealed record SpatialNode(double Bound, Box Box) : SearchNode(Bound);
 
 /// <summary>
 /// Bounds a box by its linear relaxation, shrinks it to the plans that could beat the incumbent for as long as that pays, and then
-/// splits the total of the market whose revenues the relaxation overstates most. Not thread-safe.
+/// splits the total of the market whose revenues the relaxation can overstate most. Not thread-safe.
 /// </summary>
 internal sealed class SpatialBounder : INodeBounder<SpatialNode>
 {
     /// <summary>Another round of tightening follows one that left less than this share of the products' error.</summary>
     private const double WorthRepeating = 0.6;
-    private const double Stall = 0.02, LogTol = 0.02, Near = 0.05, CutRounds = 5;
+
+    /// <summary>An end of a range is not worth pushing once a solution has come within this share of the range.</summary>
+    private const double Near = 0.1;
+
+    /// <summary>The share of the node's gap by which tangents may overstate the logarithms.</summary>
+    private const double LogShare = 0.03;
 
     private readonly ReducedGame game;
     private readonly Incumbent incumbent;
@@ -21,16 +26,14 @@ internal sealed class SpatialBounder : INodeBounder<SpatialNode>
     private readonly Cuts cuts;
     private readonly PlanFinder finder;
     private readonly Payoffs payoffs;
-    private readonly double[] sales, errors;
-    private int expanded;
+    private readonly double[] sales;
 
-    public SpatialBounder(ReducedGame game, Incumbent incumbent, CancellationToken token)
+    public SpatialBounder(ReducedGame game, Incumbent incumbent, PlanFinder finder, CancellationToken token)
     {
-        (this.game, this.incumbent, this.token) = (game, incumbent, token);
+        (this.game, this.incumbent, this.finder, this.token) = (game, incumbent, finder, token);
         relaxation = new Relaxation(game, token);
         (program, cuts, payoffs) = (relaxation.Program, new Cuts(game, relaxation), new Payoffs(game));
-        finder = new PlanFinder(game, incumbent, token);
-        (sales, errors) = (new double[game.Cells.Length], new double[game.Cells.Length]);
+        sales = new double[game.Cells.Length];
     }
 
     public Expansion<SpatialNode> Expand(SpatialNode node)
@@ -40,15 +43,15 @@ internal sealed class SpatialBounder : INodeBounder<SpatialNode>
         relaxation.Build(box, cutoff);
         var bound = Math.Min(node.Bound, MaximizeObjective(cutoff));
         if (bound <= cutoff) return new(cutoff, []);
-        RecordSolution();
-        if (expanded++ < 30 || expanded % 4 == 0) finder.Improve(sales, 1e-4);
+        for (var c = 0; c < sales.Length; c++) sales[c] = relaxation.Centre(c) + program[c];
+        finder.Explore(sales, 1e-4);
 
         var before = ProductArea(box);
-        if (!Tighten(box, LogTolerance(bound, cutoff))) return new(cutoff, []);
+        if (!Tighten(box, double.IsFinite(cutoff) ? LogTolerance(bound, cutoff) : double.PositiveInfinity)) return new(cutoff, []);
         return new(bound, ProductArea(box) < WorthRepeating * before ? [new SpatialNode(bound, box)] : Split(box, bound));
     }
 
-    private static double LogTolerance(double bound, double cutoff) => LogTol * Math.Min(1, bound - cutoff);
+    private static double LogTolerance(double bound, double cutoff) => LogShare * Math.Min(1, bound - cutoff);
 
     private double MaximizeObjective(double cutoff)
     {
@@ -63,18 +66,7 @@ internal sealed class SpatialBounder : INodeBounder<SpatialNode>
         return bound;
     }
 
-    /// <summary>Keeps the relaxation's sales, and what each cell's product adds to the bound.</summary>
-    private void RecordSolution()
-    {
-        for (var c = 0; c < sales.Length; c++)
-        {
-            var own = relaxation.Cells[c];
-            sales[c] = relaxation.Centre(c) + program[c];
-            errors[c] = relaxation.GainMultiplier(c % game.Firms) * game.Slope[c / game.Firms]
-                * (program[c] * program[own.Total] - program[own.Revenue]);
-        }
-    }
-
+    /// <summary>In proportion to the most that the relaxation can overstate the market's revenues.</summary>
     private double ProductArea(Box box, int market)
     {
         var widths = 0.0;
@@ -93,7 +85,7 @@ internal sealed class SpatialBounder : INodeBounder<SpatialNode>
         var pending = new List<(int Index, int Sign)>();
         for (var index = 0; index < box.Count; index++)
         {
-            if (box[index].Width <= 1e-12 * box[index].Size) continue;
+            if (IsPoint(box[index])) continue;
             if (index < box.Gain(0)) pending.Add((index, -1));
             if (index < box.Gain(0) || incumbent.Plan is null) pending.Add((index, 1));
         }
@@ -101,13 +93,7 @@ internal sealed class SpatialBounder : INodeBounder<SpatialNode>
         while (!token.IsCancellationRequested && TakeNearest(pending) is var (index, sign))
         {
             var reach = program.Maximize(index, sign);
-            for (var round = 0; round < CutRounds && double.IsFinite(reach) && Distance(index, sign) > -1 && cuts.Separate(logTolerance); round++)
-            {
-                var previous = reach;
-                reach = Math.Min(reach, program.Maximize(index, sign));
-                if (previous - reach < Stall * box[index].Width) break;
-            }
-
+            if (double.IsFinite(reach) && cuts.Separate(logTolerance)) reach = Math.Min(reach, program.Maximize(index, sign));
             var end = relaxation.Centre(index) + sign * (reach + 4e-16 * box[index].Size);
             box[index] = box[index].Intersect(sign > 0 ? new(double.NegativeInfinity, end) : new(end, double.PositiveInfinity));
             if (box[index].IsEmpty) return false;
@@ -140,19 +126,17 @@ internal sealed class SpatialBounder : INodeBounder<SpatialNode>
 
     private SpatialNode[] Split(Box box, double bound)
     {
-        var (market, largest) = (0, double.NegativeInfinity);
-        var (allErrors, area) = (errors.Sum(Math.Abs) + 1e-300, ProductArea(box) + 1e-300);
+        var (index, largest) = (-1, double.NegativeInfinity);
         for (var i = 0; i < game.Markets; i++)
         {
-            var score = 1 * errors.Skip(i * game.Firms).Take(game.Firms).Sum() / allErrors + 0.1 * ProductArea(box, i) / area;
-            if (score > largest) (market, largest) = (i, score);
+            if (ProductArea(box, i) > largest && !IsPoint(box[box.Total(i)])) (index, largest) = (box.Total(i), ProductArea(box, i));
         }
 
-        var index = box.Total(market);
-        var range = box[index];
-        if (range.Width <= 1e-12 * range.Size) return [];
-        var other = box.Copy();
+        if (index < 0) return [];
+        var (range, other) = (box[index], box.Copy());
         (box[index], other[index]) = (range with { Upper = range.Middle }, range with { Lower = range.Middle });
         return [new SpatialNode(bound, box), new SpatialNode(bound, other)];
     }
+
+    private static bool IsPoint(Interval range) => range.Width <= 1e-12 * range.Size;
 }
