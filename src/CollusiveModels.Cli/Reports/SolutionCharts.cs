@@ -87,9 +87,9 @@ internal sealed class SolutionCharts(MarketAnalysis analysis)
             : estimates.Length > 0 ? "The penalty method's estimates, which are not bounds."
             : "The best plan's value, step by step.";
         var chart = ByStep(caption, "Log objective", logarithmic: false);
-        if (values.Length > 0) chart.AddLine("Sustainable plan", Pen.Collusion, values, marked: true);
         if (bounds.Length > 0) chart.AddLine("Proved bound", Pen.Nash, bounds, marked: true);
         if (estimates.Length > 0) chart.AddLine("Estimate", Pen.Competition, estimates, marked: true);
+        if (values.Length > 0) chart.AddLine("Sustainable plan", Pen.Collusion, values, marked: true);
         yield return chart;
 
         var gaps = Series(step => step.UpperBound - step.LogObjective is > 0 and var gap ? gap : null);
