@@ -3,18 +3,21 @@ namespace CollusiveModels.Solvers.Diagnostics;
 /// <summary>Some rows of a model, each free to miss its limits at a price of 1 a unit. Its optimum is their least violation.</summary>
 internal sealed class ElasticModel
 {
+    /// <summary>A row whose dual moves no variable by this much, against a price of 1, plays no part.</summary>
+    private const double LeastForce = 1e-7;
+
     private static readonly InteriorPointSolver Solver =
         new(new InteriorPointOptions { Tolerance = 1e-10, BoundRelaxation = 0, Restarts = 0, FindConflicts = false });
 
-    private readonly Model _elastic;
-    private readonly IReadOnlyList<Constraint> _rows;
-    private readonly SolveContext _context;
-    private readonly int _variableCount;
+    private readonly Model elastic;
+    private readonly IReadOnlyList<Constraint> rows;
+    private readonly SolveContext context;
+    private readonly int variableCount;
 
     public ElasticModel(Model model, IReadOnlyList<Constraint> rows, double[] start, SolveContext context)
     {
         var copy = new ModelCopy(model, model.Name + " (elastic)");
-        (_elastic, _rows, _context, _variableCount) = (copy.Target, rows, context, start.Length);
+        (elastic, this.rows, this.context, variableCount) = (copy.Target, rows, context, start.Length);
 
         // Variables that these rows do not mention are held still.
         var (problem, isUsed, values) = (model.Compile(), new bool[start.Length], new double[model.AllConstraints.Count]);
@@ -24,7 +27,7 @@ internal sealed class ElasticModel
                 isUsed[j] = true;
         }
         for (var j = 0; j < start.Length; j++)
-            _ = isUsed[j] ? _elastic.AllVariables[j].StartAt(start[j]) : _elastic.AllVariables[j].Between(start[j], start[j]);
+            _ = isUsed[j] ? elastic.AllVariables[j].StartAt(start[j]) : elastic.AllVariables[j].Between(start[j], start[j]);
 
         problem.MoveTo(start);
         problem.Constraints(values);
@@ -34,13 +37,14 @@ internal sealed class ElasticModel
             var body = copy.Map(row.Body);
             if (double.IsFinite(row.Lower)) body += Miss(row.Lower - values[row.Index]);
             if (double.IsFinite(row.Upper)) body -= Miss(values[row.Index] - row.Upper);
-            _elastic.AddRow(new Naming(row.Name), 0, body.NodeIn(_elastic.Graph), row.Lower, row.Upper);
+            elastic.AddRow(new Naming(row.Name), 0, body.NodeIn(elastic.Graph), row.Lower, row.Upper);
         }
-        _elastic.Minimize(Algebra.Sum(misses));
+        elastic.Minimize(Algebra.Sum(misses));
 
         Expression Miss(double breach)
         {
-            misses.Add(_elastic.AddVariable(new Naming("miss")).AtLeast(0).StartAt(breach > 0 && double.IsFinite(breach) ? breach : 0));
+            var miss = elastic.AddVariable(new Naming("miss")).AtLeast(0);
+            misses.Add(miss.StartAt(breach > 0 && double.IsFinite(breach) ? breach : 0));
             return misses[^1];
         }
     }
@@ -48,39 +52,36 @@ internal sealed class ElasticModel
     /// <summary>Minimises the violation of the rows that are <paramref name="kept"/>. Null if that fails.</summary>
     public LeastViolation? Solve(Func<Constraint, bool> kept)
     {
-        for (var i = 0; i < _rows.Count; i++)
+        for (var i = 0; i < rows.Count; i++)
         {
-            var (row, original) = (_elastic.AllConstraints[i], _rows[i]);
-            (row.Lower, row.Upper) = kept(original) ? (original.Lower, original.Upper) : (double.NegativeInfinity, double.PositiveInfinity);
+            var (row, original) = (elastic.AllConstraints[i], rows[i]);
+            (row.Lower, row.Upper) = kept(original)
+                ? (original.Lower, original.Upper)
+                : (double.NegativeInfinity, double.PositiveInfinity);
         }
-        var options = new SolveOptions { TimeLimit = _context.Remaining, IterationLimit = 500 };
-        var result = Solver.Solve(_elastic, options, _context.CancellationToken);
+        var options = new SolveOptions { TimeLimit = context.Remaining, IterationLimit = 500 };
+        var result = Solver.Solve(elastic, options, context.CancellationToken);
         if (!result.IsSolved) return null;
 
-        var point = result.Point![.._variableCount];
-        var isFeasible = result.Point.Skip(_variableCount).All(miss => miss <= _context.Options.FeasibilityTolerance);
+        var point = result.Point![..variableCount];
+        var isFeasible = result.Point.Skip(variableCount).All(miss => miss <= context.Options.FeasibilityTolerance);
         return new LeastViolation(point, result.Objective, isFeasible ? [] : [.. Support(result)]);
     }
 
     /// <summary>The rows whose duals hold the violation up: those that are missed, and those that pull against them.</summary>
     private IEnumerable<WeightedRow> Support(Result result)
     {
-        var problem = _elastic.Compile();
+        var problem = elastic.Compile();
         var jacobian = new double[problem.JacobianColumns.Length];
         problem.MoveTo(result.Point);
         problem.Jacobian(jacobian);
-        var forces = new double[_rows.Count];
+        var forces = new double[rows.Count];
         for (var i = 0; i < forces.Length; i++)
         {
             for (var e = problem.JacobianRowStarts[i]; e < problem.JacobianRowStarts[i + 1]; e++)
                 forces[i] = Math.Max(forces[i], Math.Abs(result.Duals![i] * jacobian[e]));
         }
-        return Enumerable.Range(0, forces.Length).Where(i => forces[i] > 1e-7).Select(i => new WeightedRow(_rows[i], result.Duals![i]));
+        return Enumerable.Range(0, forces.Length).Where(i => forces[i] > LeastForce)
+            .Select(i => new WeightedRow(rows[i], result.Duals![i]));
     }
 }
-
-/// <summary>A row with its dual in an elastic solve: positive if its lower limit binds, negative if its upper one does.</summary>
-internal sealed record WeightedRow(Constraint Row, double Weight);
-
-/// <summary>The optimum of an <see cref="ElasticModel"/>: the point, the total miss, and the rows behind it (none if feasible).</summary>
-internal sealed record LeastViolation(double[] Point, double Total, WeightedRow[] Support);

@@ -79,9 +79,8 @@ internal sealed class InfeasibilityCertificate
             }
         }
         if (values.Count == 0) return true;
-        var factorization = new SymmetricFactorization(new AssemblyTree(terms.Length, [.. rows], [.. columns])) { PivotThreshold = 0.1 };
-        return factorization.Factorize([.. values]) is { Negative: 0 } inertia
-            && inertia.Positive == rows.Union(columns).Count();
+        var tree = new AssemblyTree(terms.Length, [.. rows], [.. columns]);
+        return new SymmetricFactorization(tree) { PivotThreshold = 0.1 }.Factorize([.. values]).Positive == rows.Union(columns).Count();
 
         static bool IsFixed(Variable variable) => variable.Lower == variable.Upper;
     }

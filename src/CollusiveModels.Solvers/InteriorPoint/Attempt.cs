@@ -15,7 +15,7 @@ internal sealed record Attempt(Ending Ending, double[] Point, double[]? Duals)
     /// <inheritdoc cref="OptimalityPhase.WasFeasible"/>
     public bool WasFeasible { get; private init; }
 
-    /// <summary>The point meets the first-order conditions, but the Lagrangian curves downwards there.</summary>
+    /// <summary>The point meets the first-order conditions, but there is reason to doubt that it is a minimum.</summary>
     public bool MayBeSaddle { get; private init; }
 
     public bool IsSolved => Ending is Ending.Optimal or Ending.Acceptable;
@@ -43,15 +43,18 @@ internal sealed record Attempt(Ending Ending, double[] Point, double[]? Duals)
         var (point, finalDuals) = (form.ToModel(method.Point.X, context), form.ToDuals(method.Point.Y));
         if (ending == Ending.OutsideBounds) return Run(model, context, options with { BoundRelaxation = 0 }, log, point, finalDuals);
 
-        // A last step that needed no regularisation has already shown the curvature to be right.
-        var isCurvatureUnknown = method.Newton.Regularization > 0 || log.Iterations == first;
+        // A last step without regularisation has shown the curvature to be right. A cold start that is stationary as it
+        // stands is suspect even where it is flat, as x·y·z is at 0.
+        var hasMoved = log.Iterations > first;
+        bool MayBeSaddle() => (!hasMoved && duals is null)
+            || ((!hasMoved || method.Newton.Regularization > 0) && method.Newton.HasNegativeCurvature(method.Point));
         return new Attempt(ending, point, finalDuals)
         {
             Cost = method.Point.Objective / Math.Abs(form.ObjectiveScale),
             Violation = Vectors.MaxNorm(method.Point.Residuals),
             WasFeasible = phase.WasFeasible,
-            MayBeSaddle = ending is Ending.Optimal or Ending.Acceptable && isCurvatureUnknown && model.HasObjective
-                && method.Newton.HasNegativeCurvature(method.Point),
+            MayBeSaddle = ending is Ending.Optimal or Ending.Acceptable && form.VariableCount > 0 && model.HasObjective
+                && !model.IsLinear && MayBeSaddle(),
         };
     }
 }

@@ -9,13 +9,13 @@ internal sealed class BarrierMethod
     /// <summary>κ_ε: a barrier problem is solved when its error is this multiple of μ.</summary>
     private const double SubproblemTolerance = 10;
 
-    private readonly Step _step;
-    private BarrierSchedule _schedule;
+    private readonly Step step;
+    private BarrierSchedule schedule;
 
     public BarrierMethod(StandardForm form, AnalysisCache analyses)
     {
         var bounds = new Bounds(form.Lower, form.Upper);
-        _step = new Step(form, bounds);
+        step = new Step(form, bounds);
         Newton = new NewtonSystem(form, analyses);
         Error = new OptimalityError(form);
         Search = new LineSearch(form, bounds, Newton, Error);
@@ -36,13 +36,13 @@ internal sealed class BarrierMethod
     public Ending Run(IPhase phase)
     {
         Search.Start();
-        _schedule = default;
+        schedule = default;
         while (true)
         {
             Error.Measure(Point);
             if (phase.Judge(this) is { } verdict) return verdict;
             if (!UpdateBarrier(phase)) return Ending.Stalled;
-            if (Newton.Solve(Point, Mu, _step) && Search.Advance(_step, Mu)) continue;
+            if (Newton.Solve(Point, Mu, step) && Search.Advance(step, Mu)) continue;
             if (phase.Recover(this) is { } failure) return failure;
         }
     }
@@ -54,9 +54,9 @@ internal sealed class BarrierMethod
         while (Mu > phase.LeastBarrier && (isStuck || Error.Total(Point, Mu) <= SubproblemTolerance * Mu))
         {
             isStuck = false;
-            ChangeBarrier(Math.Max(phase.LeastBarrier, _schedule.Lower(Mu)), phase);
+            ChangeBarrier(Math.Max(phase.LeastBarrier, schedule.Lower(Mu)), phase);
         }
-        if (_schedule.RaiseIfJammed(Mu, _step.PrimalLimit) is { } raised) ChangeBarrier(raised, phase);
+        if (schedule.RaiseIfJammed(Mu, step.PrimalLimit) is { } raised) ChangeBarrier(raised, phase);
         return !isStuck;
     }
 

@@ -12,21 +12,21 @@ internal struct BarrierSchedule
     private const double ShortStep = 0.1, Raise = 10;
     private const int JammedSteps = 10, MaxRaises = 3;
 
-    private double _linearValue;
-    private int _shortSteps, _raises;
+    private double linearValue;
+    private int shortSteps, raises;
 
     public double Lower(double mu)
     {
-        (_linearValue, _shortSteps) = (LinearDecrease * mu, 0);
-        return _raises > 0 ? _linearValue : Math.Min(_linearValue, Math.Pow(mu, SuperlinearDecrease));
+        (linearValue, shortSteps) = (LinearDecrease * mu, 0);
+        return raises > 0 ? linearValue : Math.Min(linearValue, Math.Pow(mu, SuperlinearDecrease));
     }
 
     /// <summary>Takes the longest step that the bounds last allowed, and returns a larger μ if one is due.</summary>
     public double? RaiseIfJammed(double mu, double stepLimit)
     {
-        _shortSteps = stepLimit < ShortStep ? _shortSteps + 1 : Math.Max(0, _shortSteps - 1);
-        if (_shortSteps < JammedSteps || _raises == MaxRaises || _linearValue <= 1.5 * mu) return null;
-        (_shortSteps, _raises) = (0, _raises + 1);
-        return Math.Min(Raise * mu, _linearValue);
+        shortSteps = stepLimit < ShortStep ? shortSteps + 1 : Math.Max(0, shortSteps - 1);
+        if (shortSteps < JammedSteps || raises == MaxRaises || linearValue <= 1.5 * mu) return null;
+        (shortSteps, raises) = (0, raises + 1);
+        return Math.Min(Raise * mu, linearValue);
     }
 }

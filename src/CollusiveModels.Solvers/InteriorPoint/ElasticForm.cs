@@ -9,20 +9,20 @@ internal sealed class ElasticForm : StandardForm
     /// <summary>ρ.</summary>
     public const double Penalty = 1000;
 
-    private readonly StandardForm _inner;
-    private readonly double[] _anchor, _weights, _jacobian;
+    private readonly StandardForm inner;
+    private readonly double[] anchor, weights, jacobian;
 
     public ElasticForm(StandardForm inner)
     {
-        _inner = inner;
+        this.inner = inner;
         int n = inner.VariableCount, m = inner.RowCount, curvatures = inner.HessianRows.Length;
-        (_anchor, _weights, _jacobian) = (new double[n], new double[n], new double[inner.JacobianColumns.Length]);
+        (anchor, weights, jacobian) = (new double[n], new double[n], new double[inner.JacobianColumns.Length]);
         (Lower, Upper) = (new double[n + 2 * m], new double[n + 2 * m]);
         inner.Lower.CopyTo(Lower, 0);
         inner.Upper.CopyTo(Upper, 0);
         for (var j = n; j < Upper.Length; j++) Upper[j] = double.PositiveInfinity;
 
-        (JacobianRowStarts, JacobianColumns) = (new int[m + 1], new int[_jacobian.Length + 2 * m]);
+        (JacobianRowStarts, JacobianColumns) = (new int[m + 1], new int[jacobian.Length + 2 * m]);
         for (var i = 0; i < m; i++)
         {
             int start = inner.JacobianRowStarts[i], end = JacobianRowStarts[i + 1] = inner.JacobianRowStarts[i + 1] + 2 * (i + 1);
@@ -42,47 +42,47 @@ internal sealed class ElasticForm : StandardForm
     /// <summary>Sets x_R, and D = 1 / max(1, |x_R|).</summary>
     public void AnchorAt(double[] x)
     {
-        x.CopyTo(_anchor, 0);
-        for (var j = 0; j < x.Length; j++) _weights[j] = 1 / Math.Max(1, x[j] * x[j]);
+        x.CopyTo(anchor, 0);
+        for (var j = 0; j < x.Length; j++) weights[j] = 1 / Math.Max(1, x[j] * x[j]);
     }
 
     /// <summary>Gives p and n the values (33) and (34) that are best for the point's x, and centres their multipliers.</summary>
     public void CentreElastics(Iterate point, double mu)
     {
-        _inner.Evaluate(point.X.AsSpan(0, _anchor.Length), point.Residuals);
+        inner.Evaluate(point.X.AsSpan(0, anchor.Length), point.Residuals);
         var firstBound = point.Z.Length - 2 * RowCount;
         for (var i = 0; i < RowCount; i++)
         {
             // The smaller of the two, in a form free of cancellation.
             double c = point.Residuals[i], half = mu / (2 * Penalty), size = Math.Abs(c) / 2;
             var smaller = half + half * half / (size + double.Hypot(size, half));
-            var p = point.X[_anchor.Length + 2 * i] = smaller + Math.Max(c, 0);
-            var n = point.X[_anchor.Length + 2 * i + 1] = smaller + Math.Max(-c, 0);
+            var p = point.X[anchor.Length + 2 * i] = smaller + Math.Max(c, 0);
+            var n = point.X[anchor.Length + 2 * i + 1] = smaller + Math.Max(-c, 0);
             (point.Z[firstBound + 2 * i], point.Z[firstBound + 2 * i + 1]) = (mu / p, mu / n);
         }
     }
 
     public override double Evaluate(ReadOnlySpan<double> x, Span<double> residuals)
     {
-        var n = _anchor.Length;
+        var n = anchor.Length;
 
         // The objective plays no part here, but the method has to come back to a point where it is defined.
-        if (!double.IsFinite(_inner.Evaluate(x[..n], residuals))) return double.NaN;
+        if (!double.IsFinite(inner.Evaluate(x[..n], residuals))) return double.NaN;
         for (var i = 0; i < residuals.Length; i++) residuals[i] += x[n + 2 * i + 1] - x[n + 2 * i];
         var distance = 0.0;
-        for (var j = 0; j < n; j++) distance += _weights[j] * (x[j] - _anchor[j]) * (x[j] - _anchor[j]);
+        for (var j = 0; j < n; j++) distance += weights[j] * (x[j] - anchor[j]) * (x[j] - anchor[j]);
         return Penalty * Vectors.OneNorm(x[n..]) + Proximity / 2 * distance;
     }
 
     public override void Differentiate(ReadOnlySpan<double> x, Span<double> gradient, Span<double> jacobian)
     {
-        var (n, starts) = (_anchor.Length, _inner.JacobianRowStarts);
-        _inner.Differentiate(x[..n], gradient[..n], _jacobian);
-        for (var j = 0; j < n; j++) gradient[j] = Proximity * _weights[j] * (x[j] - _anchor[j]);
+        var (n, starts) = (anchor.Length, inner.JacobianRowStarts);
+        inner.Differentiate(x[..n], gradient[..n], this.jacobian);
+        for (var j = 0; j < n; j++) gradient[j] = Proximity * weights[j] * (x[j] - anchor[j]);
         for (var j = n; j < gradient.Length; j++) gradient[j] = Penalty;
         for (var i = 0; i < RowCount; i++)
         {
-            for (var e = starts[i]; e < starts[i + 1]; e++) jacobian[e + 2 * i] = _jacobian[e];
+            for (var e = starts[i]; e < starts[i + 1]; e++) jacobian[e + 2 * i] = this.jacobian[e];
             jacobian[JacobianRowStarts[i + 1] - 2] = -1;
             jacobian[JacobianRowStarts[i + 1] - 1] = 1;
         }
@@ -90,8 +90,8 @@ internal sealed class ElasticForm : StandardForm
 
     public override void Hessian(ReadOnlySpan<double> x, double objectiveWeight, ReadOnlySpan<double> y, Span<double> values)
     {
-        var curvatures = _inner.HessianRows.Length;
-        _inner.Hessian(x[.._anchor.Length], 0, y, values[..curvatures]);
-        for (var j = 0; j < _anchor.Length; j++) values[curvatures + j] = objectiveWeight * Proximity * _weights[j];
+        var curvatures = inner.HessianRows.Length;
+        inner.Hessian(x[..anchor.Length], 0, y, values[..curvatures]);
+        for (var j = 0; j < anchor.Length; j++) values[curvatures + j] = objectiveWeight * Proximity * weights[j];
     }
 }

@@ -8,7 +8,8 @@ namespace CollusiveModels.Solvers.InteriorPoint;
 /// </summary>
 internal static class GradientScaling
 {
-    private const double SmallestSize = 0.1, LargestSize = 100, LeastScale = 1e-8, GreatestScale = 1e6;
+    private const double SmallestSize = 0.1, LargestSize = 100;
+    private const double LeastScale = 1e-8, GreatestRowScale = 1e6, GreatestObjectiveScale = 1e10;
 
     /// <summary>The objective's scale at the problem's current point. The two arrays are workspace.</summary>
     public static double ForObjective(Problem problem, ModelLayout layout, double[] gradient, double[] hessian)
@@ -19,20 +20,21 @@ internal static class GradientScaling
 
         // Curvature tells tiny units from an ordinary objective that starts near its optimum.
         problem.Hessian(1, new double[problem.ConstraintCount], hessian);
-        return Up(Math.Max(size, Largest(hessian, layout.HessianEntries)));
+        return Up(Math.Max(size, Largest(hessian, layout.HessianEntries)), GreatestObjectiveScale);
     }
 
-    /// <summary>A row's scale, given the model's Jacobian. A nonlinear row may be flat at the start only, so it is never raised.</summary>
+    /// <summary>A row's scale, from the model's Jacobian. A curved row may be flat just here, so it is never raised.</summary>
     public static double ForRow(Model model, ModelLayout layout, int row, double[] jacobian)
     {
         var starts = layout.JacobianRowStarts;
         var size = Largest(jacobian, layout.JacobianEntries.AsSpan(starts[row], starts[row + 1] - starts[row]));
-        return size < SmallestSize && model.AllConstraints[layout.Rows[row]].Degree <= Degree.Linear ? Up(size) : Down(size);
+        var isLinear = model.AllConstraints[layout.Rows[row]].Degree <= Degree.Linear;
+        return size < SmallestSize && isLinear ? Up(size, GreatestRowScale) : Down(size);
     }
 
     private static double Down(double size) => size > LargestSize ? Math.Max(LeastScale, LargestSize / size) : 1;
 
-    private static double Up(double size) => size > 0 ? Math.Clamp(SmallestSize / size, 1, GreatestScale) : 1;
+    private static double Up(double size, double greatest) => size > 0 ? Math.Clamp(SmallestSize / size, 1, greatest) : 1;
 
     private static double Largest(double[] values, ReadOnlySpan<int> indices)
     {

@@ -17,8 +17,8 @@ internal sealed class InertiaCorrection(int rows)
 
     private const int PersistentIterations = 15;
 
-    private double _lastShift, _mu;
-    private int _iterations, _dependentIterations, _shiftedInARow;
+    private double lastShift, mu;
+    private int iterations, dependentIterations, shiftedInARow;
 
     /// <summary>δ_w.</summary>
     public double PrimalShift { get; private set; }
@@ -32,12 +32,12 @@ internal sealed class InertiaCorrection(int rows)
     /// <summary>Begins an iteration with the least shifts that may do.</summary>
     public void Begin(double mu)
     {
-        if (PrimalShift > 0) _lastShift = PrimalShift;
-        _shiftedInARow = PrimalShift > 0 ? _shiftedInARow + 1 : 0;
-        IsPersistent |= _shiftedInARow >= PersistentIterations;
-        if (_iterations++ <= DependenceTrials && DualShift > 0) _dependentIterations++;
-        (_mu, PrimalShift, DualShift) = (mu, 0, 0);
-        if (_dependentIterations >= DependenceTrials) ShiftRows();
+        if (PrimalShift > 0) lastShift = PrimalShift;
+        shiftedInARow = PrimalShift > 0 ? shiftedInARow + 1 : 0;
+        IsPersistent |= shiftedInARow >= PersistentIterations;
+        if (iterations++ <= DependenceTrials && DualShift > 0) dependentIterations++;
+        (this.mu, PrimalShift, DualShift) = (mu, 0, 0);
+        if (dependentIterations >= DependenceTrials) ShiftRows();
     }
 
     public bool IsRight(Inertia inertia) => inertia.Negative == rows && inertia.Zero == 0;
@@ -48,12 +48,12 @@ internal sealed class InertiaCorrection(int rows)
         // Without a surplus of negative eigenvalues the fault is singularity, for which dependent rows are the first suspect.
         if (inertia.Negative <= rows && DualShift == 0 && rows > 0) ShiftRows();
         else if (inertia.Negative < rows && inertia.Zero == 0 && DualShift < FirstShift) DualShift *= FirstGrowth;
-        else if (PrimalShift == 0) PrimalShift = _lastShift == 0 ? FirstShift : Math.Max(LeastShift, Decay * _lastShift);
-        else PrimalShift *= _lastShift == 0 || PrimalShift > 1e5 * _lastShift ? FirstGrowth : Growth;
+        else if (PrimalShift == 0) PrimalShift = lastShift == 0 ? FirstShift : Math.Max(LeastShift, Decay * lastShift);
+        else PrimalShift *= lastShift == 0 || PrimalShift > 1e5 * lastShift ? FirstGrowth : Growth;
         if (PrimalShift <= GreatestShift) return true;
-        PrimalShift = _lastShift = 0;
+        PrimalShift = lastShift = 0;
         return false;
     }
 
-    private void ShiftRows() => DualShift = DualShiftFactor * Math.Pow(_mu, DualShiftExponent);
+    private void ShiftRows() => DualShift = DualShiftFactor * Math.Pow(mu, DualShiftExponent);
 }

@@ -6,7 +6,7 @@ internal sealed class Iterate(StandardForm form, Bounds bounds)
     /// <summary>κ_Σ of (16): how far a bound's multiplier may stray from μ / distance.</summary>
     private const double MultiplierSpread = 1e10;
 
-    private double _barrierTerms;
+    private double barrierTerms;
 
     public StandardForm Form => form;
 
@@ -35,12 +35,12 @@ internal sealed class Iterate(StandardForm form, Bounds bounds)
     public double Infeasibility { get; private set; }
 
     /// <summary>φ_μ of (3a).</summary>
-    public double BarrierObjective(double mu) => Objective + mu * _barrierTerms;
+    public double BarrierObjective(double mu) => Objective + mu * barrierTerms;
 
     /// <summary>Computes the values at <see cref="X"/>, and returns whether they are all defined.</summary>
     public bool Evaluate()
     {
-        _barrierTerms = 0;
+        barrierTerms = 0;
         for (var k = 0; k < Distance.Length; k++)
         {
             ref var x = ref X[bounds.Variable[k]];
@@ -49,11 +49,11 @@ internal sealed class Iterate(StandardForm form, Bounds bounds)
             // A step that stops just short of a bound can be rounded onto it.
             if (sign * (x - bound) <= 0) x = bound + sign * Vectors.Epsilon * Math.Max(Math.Abs(bound), Vectors.Epsilon);
             Distance[k] = sign * (x - bound);
-            _barrierTerms += bounds.Damping[k] * Distance[k] - Math.Log(Distance[k]);
+            barrierTerms += bounds.Damping[k] * Distance[k] - Math.Log(Distance[k]);
         }
         Objective = form.Evaluate(X, Residuals);
         Infeasibility = Vectors.OneNorm(Residuals);
-        return double.IsFinite(Objective + Infeasibility + _barrierTerms);
+        return double.IsFinite(Objective + Infeasibility + barrierTerms);
     }
 
     /// <summary>Computes the first derivatives at <see cref="X"/>, and returns whether they are all defined.</summary>
@@ -111,6 +111,6 @@ internal sealed class Iterate(StandardForm form, Bounds bounds)
         other.Residuals.CopyTo(Residuals, 0);
         other.Gradient.CopyTo(Gradient, 0);
         other.Jacobian.CopyTo(Jacobian, 0);
-        (Objective, Infeasibility, _barrierTerms) = (other.Objective, other.Infeasibility, other._barrierTerms);
+        (Objective, Infeasibility, barrierTerms) = (other.Objective, other.Infeasibility, other.barrierTerms);
     }
 }

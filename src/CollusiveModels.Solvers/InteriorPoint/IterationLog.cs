@@ -7,9 +7,9 @@ internal sealed class IterationLog(SolveContext context)
 {
     private const int DefaultLimit = 3000;
 
-    private double _objectiveScale = 1;
-    private bool _isFirstOfRun;
-    private int _lastProgress;
+    private double objectiveScale = 1;
+    private bool isFirstOfRun;
+    private int lastProgress;
 
     public int Iterations { get; private set; }
 
@@ -22,7 +22,7 @@ internal sealed class IterationLog(SolveContext context)
 
     public void BeginRun(ModelForm form, string how)
     {
-        (_objectiveScale, _isFirstOfRun, _lastProgress) = (form.ObjectiveScale, true, Iterations);
+        (objectiveScale, isFirstOfRun, lastProgress) = (form.ObjectiveScale, true, Iterations);
         if (!context.IsLogging) return;
         context.Log(string.Create(CultureInfo.InvariantCulture,
             $"Interior point, {how}: {form.VariableCount - form.SlackCount} variables, {form.RowCount - form.SlackCount} equations, "
@@ -30,25 +30,25 @@ internal sealed class IterationLog(SolveContext context)
             + $"{form.HessianRows.Length} Hessian entries"));
     }
 
-    public void NoteProgress() => _lastProgress = Iterations;
+    public void NoteProgress() => lastProgress = Iterations;
 
     /// <summary>Counts an iterate of the method, and returns the limit that it reaches, if any.</summary>
     /// <param name="method">The method, on the problem itself or on its restoration problem.</param>
     /// <param name="point">The same iterate on the problem itself.</param>
     public Ending? Record(BarrierMethod method, Iterate point)
     {
-        if (!_isFirstOfRun) Iterations++;
+        if (!isFirstOfRun) Iterations++;
         if (context.IsLogging) Print(method, point);
-        _isFirstOfRun = false;
-        return Interruption is not null ? Ending.Interrupted : Iterations - _lastProgress >= Patience ? Ending.Crawling : null;
+        isFirstOfRun = false;
+        return Interruption is not null ? Ending.Interrupted : Iterations - lastProgress >= Patience ? Ending.Crawling : null;
     }
 
     private void Print(BarrierMethod method, Iterate point)
     {
-        if (_isFirstOfRun || Iterations % IterationTable.LinesPerHeader == 0) context.Log(IterationTable.Header);
+        if (isFirstOfRun || Iterations % IterationTable.LinesPerHeader == 0) context.Log(IterationTable.Header);
         var step = method.Search.Report;
         context.Log(IterationTable.Line(
-            Iterations, isRestoring: point != method.Point, point.Objective / _objectiveScale, Vectors.MaxNorm(point.Residuals),
+            Iterations, isRestoring: point != method.Point, point.Objective / objectiveScale, Vectors.MaxNorm(point.Residuals),
             method.Error.Dual, method.Mu, method.Newton.Regularization, step));
     }
 }

@@ -9,7 +9,8 @@ internal static class IterationTable
     public const string Header = "iter     objective   inf_pr   inf_du lg(mu)    ||d|| lg(rg) alpha_du alpha_pr   ls";
 
     public static string Line(
-        int iteration, bool isRestoring, double objective, double primal, double dual, double mu, double regularization, StepReport step)
+        int iteration, bool isRestoring, double objective, double primal, double dual, double mu, double regularization,
+        StepReport step)
     {
         var shift = regularization > 0 ? Math.Log10(regularization).ToString("F1", CultureInfo.InvariantCulture) : "-";
         return string.Create(CultureInfo.InvariantCulture,

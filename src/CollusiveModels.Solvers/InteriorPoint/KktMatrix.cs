@@ -17,29 +17,29 @@ internal sealed class KktMatrix
     /// <summary>A relative residual that refinement should reach; if it does not, the pivots were too small.</summary>
     private const double ExpectedResidual = 1e-9;
 
-    private readonly int _variables, _order, _hessianCount;
-    private readonly int[] _rows, _columns;
+    private readonly int variables, order, hessianCount;
+    private readonly int[] rows, columns;
 
     // The diagonal, then W, then J. W's own diagonal entries are moved into the first part.
-    private readonly double[] _values;
-    private readonly double[] _diagonal, _shiftWeights, _residual, _candidate;
-    private readonly SymmetricFactorization _factorization;
+    private readonly double[] values;
+    private readonly double[] diagonal, shiftWeights, residual, candidate;
+    private readonly SymmetricFactorization factorization;
 
     public KktMatrix(StandardForm form, AnalysisCache analyses)
     {
-        (_variables, _order, _hessianCount) = (form.VariableCount, form.VariableCount + form.RowCount, form.HessianRows.Length);
-        var jacobianStart = _order + _hessianCount;
+        (variables, order, hessianCount) = (form.VariableCount, form.VariableCount + form.RowCount, form.HessianRows.Length);
+        var jacobianStart = order + hessianCount;
         var count = jacobianStart + form.JacobianColumns.Length;
-        (_rows, _columns, _values) = (new int[count], new int[count], new double[count]);
-        for (var k = 0; k < _order; k++) _rows[k] = _columns[k] = k;
-        form.HessianRows.CopyTo(_rows, _order);
-        form.HessianColumns.CopyTo(_columns, _order);
-        form.JacobianColumns.CopyTo(_columns, jacobianStart);
+        (rows, columns, values) = (new int[count], new int[count], new double[count]);
+        for (var k = 0; k < order; k++) rows[k] = columns[k] = k;
+        form.HessianRows.CopyTo(rows, order);
+        form.HessianColumns.CopyTo(columns, order);
+        form.JacobianColumns.CopyTo(columns, jacobianStart);
         for (var i = 0; i < form.RowCount; i++)
-            for (var e = form.JacobianRowStarts[i]; e < form.JacobianRowStarts[i + 1]; e++) _rows[jacobianStart + e] = _variables + i;
-        (_diagonal, _residual, _candidate) = (new double[_variables], new double[_order], new double[_order]);
-        _shiftWeights = new double[_variables];
-        _factorization = new SymmetricFactorization(analyses.Analyse(_order, _rows, _columns));
+            for (var e = form.JacobianRowStarts[i]; e < form.JacobianRowStarts[i + 1]; e++) rows[jacobianStart + e] = variables + i;
+        (diagonal, residual, candidate) = (new double[variables], new double[order], new double[order]);
+        shiftWeights = new double[variables];
+        factorization = new SymmetricFactorization(analyses.Analyse(order, rows, columns));
     }
 
     /// <summary>Takes W, Σ and J from a point. Undefined second derivatives, as of x^1.5 at 0, count as zero.</summary>
@@ -47,46 +47,47 @@ internal sealed class KktMatrix
     /// <param name="sparesLargeVariables">Whether δ_w counts for less on large variables, which it would otherwise pin down.</param>
     public void Load(Iterate point, bool sparesLargeVariables)
     {
-        var hessian = _values.AsSpan(_order, _hessianCount);
+        var hessian = values.AsSpan(order, hessianCount);
         point.Form.Hessian(point.X, 1, point.Y, hessian);
-        Array.Clear(_diagonal);
+        Array.Clear(diagonal);
         for (var e = 0; e < hessian.Length; e++)
         {
             if (!double.IsFinite(hessian[e])) hessian[e] = 0;
-            if (_rows[_order + e] != _columns[_order + e]) continue;
-            _diagonal[_rows[_order + e]] += hessian[e];
+            if (rows[order + e] != columns[order + e]) continue;
+            diagonal[rows[order + e]] += hessian[e];
             hessian[e] = 0;
         }
-        for (var j = 0; j < _variables; j++) _shiftWeights[j] = sparesLargeVariables ? 1 / Math.Max(1, Math.Abs(point.X[j]) / UsualSize) : 1;
-        for (var k = 0; k < point.Z.Length; k++) _diagonal[point.Bounds.Variable[k]] += point.Z[k] / point.Distance[k];
-        point.Jacobian.CopyTo(_values, _order + _hessianCount);
+        for (var j = 0; j < variables; j++)
+            shiftWeights[j] = sparesLargeVariables ? 1 / Math.Max(1, Math.Abs(point.X[j]) / UsualSize) : 1;
+        for (var k = 0; k < point.Z.Length; k++) diagonal[point.Bounds.Variable[k]] += point.Z[k] / point.Distance[k];
+        point.Jacobian.CopyTo(values, order + hessianCount);
     }
 
     /// <summary>Takes J alone, for the least-squares problem (36).</summary>
     public void LoadJacobian(Iterate point)
     {
-        Array.Clear(_diagonal);
-        for (var j = 0; j < _variables; j++) _shiftWeights[j] = 1;
-        Array.Clear(_values, _order, _hessianCount);
-        point.Jacobian.CopyTo(_values, _order + _hessianCount);
+        Array.Clear(diagonal);
+        for (var j = 0; j < variables; j++) shiftWeights[j] = 1;
+        Array.Clear(values, order, hessianCount);
+        point.Jacobian.CopyTo(values, order + hessianCount);
     }
 
     public Inertia Factorize(double primalShift, double dualShift)
     {
-        for (var j = 0; j < _variables; j++) _values[j] = _diagonal[j] + primalShift * _shiftWeights[j];
-        for (var i = _variables; i < _order; i++) _values[i] = -dualShift;
-        return _factorization.Factorize(_values);
+        for (var j = 0; j < variables; j++) values[j] = diagonal[j] + primalShift * shiftWeights[j];
+        for (var i = variables; i < order; i++) values[i] = -dualShift;
+        return factorization.Factorize(values);
     }
 
     /// <summary>Solves and refines, with stricter pivots if need be. Returns false if the matrix acts as singular.</summary>
     public bool Solve(double[] rightSide, double[] solution)
     {
         var residual = SolveAndRefine(rightSide, solution);
-        while (!(residual <= ExpectedResidual) && _factorization.PivotThreshold < MaxPivotThreshold)
+        while (!(residual <= ExpectedResidual) && factorization.PivotThreshold < MaxPivotThreshold)
         {
-            _factorization.PivotThreshold = Math.Min(MaxPivotThreshold, 100 * _factorization.PivotThreshold);
-            var inertia = _factorization.Factorize(_values);
-            if (inertia.Positive != _variables || inertia.Zero > 0) return false;
+            factorization.PivotThreshold = Math.Min(MaxPivotThreshold, 100 * factorization.PivotThreshold);
+            var inertia = factorization.Factorize(values);
+            if (inertia.Positive != variables || inertia.Zero > 0) return false;
             residual = SolveAndRefine(rightSide, solution);
         }
         return residual <= UsableResidual;
@@ -96,16 +97,16 @@ internal sealed class KktMatrix
     public double SolveAndRefine(double[] rightSide, double[] solution)
     {
         rightSide.CopyTo(solution, 0);
-        _factorization.Solve(solution);
+        factorization.Solve(solution);
         var size = Vectors.MaxNorm(rightSide);
         var residual = RelativeResidual(rightSide, size, solution);
         for (var round = 0; round < MaxRefinements && residual > SmallResidual; round++)
         {
-            _factorization.Solve(_residual);
-            Vectors.Add(solution, 1, _residual, _candidate);
-            var (before, after) = (residual, RelativeResidual(rightSide, size, _candidate));
+            factorization.Solve(this.residual);
+            Vectors.Add(solution, 1, this.residual, candidate);
+            var (before, after) = (residual, RelativeResidual(rightSide, size, candidate));
             if (!(after < before)) break;
-            _candidate.CopyTo(solution, 0);
+            candidate.CopyTo(solution, 0);
             residual = after;
             if (after > 0.5 * before && after <= ExpectedResidual) break;
         }
@@ -114,9 +115,9 @@ internal sealed class KktMatrix
 
     private double RelativeResidual(double[] rightSide, double size, double[] solution)
     {
-        var (values, rows, columns, residual) = (_values, _rows, _columns, _residual);
+        var (values, rows, columns, residual) = (this.values, this.rows, this.columns, this.residual);
         for (var k = 0; k < residual.Length; k++) residual[k] = rightSide[k] - values[k] * solution[k];
-        for (var e = _order; e < values.Length; e++)
+        for (var e = order; e < values.Length; e++)
         {
             residual[rows[e]] -= values[e] * solution[columns[e]];
             residual[columns[e]] -= values[e] * solution[rows[e]];

@@ -11,12 +11,12 @@ internal sealed class LineSearch(StandardForm form, Bounds bounds, NewtonSystem 
     /// <summary>A tiny step at a point more infeasible than this is a failure, not convergence.</summary>
     private const double TinyStepInfeasibility = 1e-4;
 
-    private readonly Watchdog _watchdog = new();
-    private readonly Step _corrected = new(form, bounds);
-    private readonly double[] _correctedResiduals = new double[form.RowCount];
-    private Iterate _trial = new(form, bounds);
-    private double _mu;
-    private int _trials, _softSteps, _idleSteps;
+    private readonly Watchdog watchdog = new();
+    private readonly Step corrected = new(form, bounds);
+    private readonly double[] correctedResiduals = new double[form.RowCount];
+    private Iterate trial = new(form, bounds);
+    private double mu;
+    private int trials, softSteps, idleSteps;
 
     /// <summary>The current iterate. A successful search replaces it.</summary>
     public Iterate Point { get; private set; } = new(form, bounds);
@@ -26,12 +26,12 @@ internal sealed class LineSearch(StandardForm form, Bounds bounds, NewtonSystem 
     public StepReport Report { get; set; }
 
     /// <summary>Whether the last steps changed nothing: this barrier problem is solved as well as rounding allows.</summary>
-    public bool IsStuck => _idleSteps >= MaxIdleSteps;
+    public bool IsStuck => idleSteps >= MaxIdleSteps;
 
     public void Start()
     {
         Filter.Start(Point.Infeasibility);
-        (Report, _softSteps) = (default, 0);
+        (Report, softSteps) = (default, 0);
         Reset();
     }
 
@@ -39,37 +39,37 @@ internal sealed class LineSearch(StandardForm form, Bounds bounds, NewtonSystem 
     public void Reset()
     {
         Filter.Clear();
-        _watchdog.Reset();
-        _idleSteps = 0;
+        watchdog.Reset();
+        idleSteps = 0;
     }
 
     /// <summary>Moves along the step. Returns false if no length makes progress.</summary>
     public bool Advance(Step step, double mu)
     {
-        (_mu, _trials) = (mu, 0);
-        if (_watchdog.IsWatching) return Watch(step);
+        (this.mu, trials) = (mu, 0);
+        if (watchdog.IsWatching) return Watch(step);
         Filter.SetReference(Point, mu, Point.BarrierSlope(mu, step));
         if (step.IsTiny(Point) && Vectors.MaxNorm(Point.Residuals) <= TinyStepInfeasibility && MoveTrial(step, step.PrimalLimit)
-            && _trial.Differentiate())
+            && trial.Differentiate())
         {
             return Accept(step, step.PrimalLimit, step.DualLimit, StepReport.Tiny);
         }
-        _watchdog.StartIfDue(Point, step);
-        return _watchdog.IsWatching ? Watch(step) : Backtrack(step, step.PrimalLimit) || TrySoftStep(step);
+        watchdog.StartIfDue(Point, step);
+        return watchdog.IsWatching ? Watch(step) : Backtrack(step, step.PrimalLimit) || TrySoftStep(step);
     }
 
     private bool Watch(Step step)
     {
-        if (MoveTrial(step, step.PrimalLimit) && _trial.Differentiate())
+        if (MoveTrial(step, step.PrimalLimit) && trial.Differentiate())
         {
-            if (Filter.Accepts(_trial, _watchdog.Length))
+            if (Filter.Accepts(trial, watchdog.Length))
             {
-                _watchdog.Reset();
-                return Accept(step, step.PrimalLimit, step.DualLimit, Filter.Record(_trial, _watchdog.Length));
+                watchdog.Reset();
+                return Accept(step, step.PrimalLimit, step.DualLimit, Filter.Record(trial, watchdog.Length));
             }
-            if (_watchdog.TrustsAnotherStep()) return Accept(step, step.PrimalLimit, step.DualLimit, StepReport.Trusted);
+            if (watchdog.TrustsAnotherStep()) return Accept(step, step.PrimalLimit, step.DualLimit, StepReport.Trusted);
         }
-        _watchdog.Retreat(Point, step);
+        watchdog.Retreat(Point, step);
         return Backtrack(step, step.PrimalLimit / 2) || TrySoftStep(step);
     }
 
@@ -77,20 +77,20 @@ internal sealed class LineSearch(StandardForm form, Bounds bounds, NewtonSystem 
     private bool Backtrack(Step step, double longest)
     {
         var shortest = Math.Min(longest, Filter.ShortestStep());
-        for (var length = longest; length >= shortest && _trials < MaxTrials; length /= 2)
+        for (var length = longest; length >= shortest && trials < MaxTrials; length /= 2)
         {
             if (!MoveTrial(step, length)) continue;
             var isFull = length == step.PrimalLimit;
-            var isAccepted = Filter.Accepts(_trial, length) && _trial.Differentiate();
+            var isAccepted = Filter.Accepts(trial, length) && trial.Differentiate();
             var correctedLength = !isAccepted && isFull ? Correct(length) : 0;
             if (!isAccepted && correctedLength == 0) continue;
 
-            _softSteps = 0;
-            _watchdog.Count(shortened: !isFull);
-            var kind = Filter.Record(_trial, length);
+            softSteps = 0;
+            watchdog.Count(shortened: !isFull);
+            var kind = Filter.Record(trial, length);
             return isAccepted
                 ? Accept(step, length, step.DualLimit, kind)
-                : Accept(_corrected, correctedLength, _corrected.DualLimit, char.ToUpperInvariant(kind));
+                : Accept(corrected, correctedLength, corrected.DualLimit, char.ToUpperInvariant(kind));
         }
         return false;
     }
@@ -98,18 +98,18 @@ internal sealed class LineSearch(StandardForm form, Bounds bounds, NewtonSystem 
     /// <summary>Steps: bends a full step back towards curved rows. Returns the accepted length, or 0.</summary>
     private double Correct(double fullLength)
     {
-        if (_trial.Infeasibility < Point.Infeasibility || _trial.Infeasibility == 0) return 0;
-        Point.Residuals.CopyTo(_correctedResiduals, 0);
+        if (trial.Infeasibility < Point.Infeasibility || trial.Infeasibility == 0) return 0;
+        Point.Residuals.CopyTo(correctedResiduals, 0);
         var length = fullLength;
         for (var count = 0; count < MaxCorrections; count++)
         {
-            var before = _trial.Infeasibility;
-            Vectors.Add(_trial.Residuals, length, _correctedResiduals, _correctedResiduals);
-            newton.SolveAgain(Point, _mu, _correctedResiduals, _corrected);
-            length = _corrected.PrimalLimit;
-            if (!MoveTrial(_corrected, length)) break;
-            if (Filter.Accepts(_trial, fullLength) && _trial.Differentiate()) return length;
-            if (_trial.Infeasibility > CorrectionProgress * before) break;
+            var before = trial.Infeasibility;
+            Vectors.Add(trial.Residuals, length, correctedResiduals, correctedResiduals);
+            newton.SolveAgain(Point, mu, correctedResiduals, corrected);
+            length = corrected.PrimalLimit;
+            if (!MoveTrial(corrected, length)) break;
+            if (Filter.Accepts(trial, fullLength) && trial.Differentiate()) return length;
+            if (trial.Infeasibility > CorrectionProgress * before) break;
         }
         return 0;
     }
@@ -118,25 +118,26 @@ internal sealed class LineSearch(StandardForm form, Bounds bounds, NewtonSystem 
     private bool TrySoftStep(Step step)
     {
         var length = Math.Min(step.PrimalLimit, step.DualLimit);
-        if (_softSteps++ >= MaxSoftSteps || !MoveTrial(step, length) || !_trial.Differentiate()) return false;
-        _trial.MoveDual(Point, step, length, length, _mu);
-        if (!(error.SystemNorm(_trial, _mu) <= SoftProgress * error.SystemNorm(Point, _mu))) return false;
+        if (softSteps++ >= MaxSoftSteps || !MoveTrial(step, length)) return false;
+        if (Filter.IsWild(trial.BarrierObjective(mu)) || !trial.Differentiate()) return false;
+        trial.MoveDual(Point, step, length, length, mu);
+        if (!(error.SystemNorm(trial, mu) <= SoftProgress * error.SystemNorm(Point, mu))) return false;
         Filter.AddReference();
         return Accept(step, length, length, StepReport.Soft);
     }
 
     private bool MoveTrial(Step step, double length)
     {
-        _trials++;
-        return _trial.MovePrimal(Point, step, length);
+        trials++;
+        return trial.MovePrimal(Point, step, length);
     }
 
     private bool Accept(Step step, double length, double dualLength, char kind)
     {
-        _trial.MoveDual(Point, step, length, dualLength, _mu);
-        _idleSteps = kind == StepReport.Tiny || _trial.X.AsSpan().SequenceEqual(Point.X) ? _idleSteps + 1 : 0;
-        (Point, _trial) = (_trial, Point);
-        Report = new StepReport(kind, Vectors.MaxNorm(step.X), length, dualLength, _trials);
+        trial.MoveDual(Point, step, length, dualLength, mu);
+        idleSteps = kind == StepReport.Tiny || trial.X.AsSpan().SequenceEqual(Point.X) ? idleSteps + 1 : 0;
+        (Point, trial) = (trial, Point);
+        Report = new StepReport(kind, Vectors.MaxNorm(step.X), length, dualLength, trials);
         return true;
     }
 }

@@ -8,30 +8,30 @@ internal sealed class NewtonSystem(StandardForm form, AnalysisCache analyses)
 
     private const double ClearCurvature = 1e-5;
 
-    private readonly KktMatrix _matrix = new(form, analyses);
-    private readonly InertiaCorrection _correction = new(form.RowCount);
-    private readonly double[] _rightSide = new double[form.VariableCount + form.RowCount];
-    private readonly double[] _solution = new double[form.VariableCount + form.RowCount];
+    private readonly KktMatrix matrix = new(form, analyses);
+    private readonly InertiaCorrection correction = new(form.RowCount);
+    private readonly double[] rightSide = new double[form.VariableCount + form.RowCount];
+    private readonly double[] solution = new double[form.VariableCount + form.RowCount];
 
     /// <summary>δ_w of the last direction: positive where the problem is not strictly convex along its rows.</summary>
-    public double Regularization => _correction.PrimalShift;
+    public double Regularization => correction.PrimalShift;
 
     /// <summary>The Newton direction of the barrier problem. Returns false if no regularisation yields one.</summary>
     public bool Solve(Iterate point, double mu, Step step)
     {
         var bounds = point.Bounds;
-        point.ReducedGradient(_rightSide);
+        point.ReducedGradient(rightSide);
         for (var k = 0; k < bounds.Count; k++)
-            _rightSide[bounds.Variable[k]] += bounds.Sign[k] * mu * (bounds.Damping[k] - 1 / point.Distance[k]);
-        point.Residuals.CopyTo(_rightSide, form.VariableCount);
+            rightSide[bounds.Variable[k]] += bounds.Sign[k] * mu * (bounds.Damping[k] - 1 / point.Distance[k]);
+        point.Residuals.CopyTo(rightSide, form.VariableCount);
 
-        _correction.Begin(mu);
-        _matrix.Load(point, sparesLargeVariables: _correction.IsPersistent);
+        correction.Begin(mu);
+        matrix.Load(point, sparesLargeVariables: correction.IsPersistent);
         while (true)
         {
-            var inertia = _matrix.Factorize(_correction.PrimalShift, _correction.DualShift);
-            if (_correction.IsRight(inertia) && _matrix.Solve(_rightSide, _solution)) break;
-            if (!_correction.Raise(inertia)) return false;
+            var inertia = matrix.Factorize(correction.PrimalShift, correction.DualShift);
+            if (correction.IsRight(inertia) && matrix.Solve(rightSide, solution)) break;
+            if (!correction.Raise(inertia)) return false;
         }
         Unpack(point, mu, step);
         return true;
@@ -40,8 +40,8 @@ internal sealed class NewtonSystem(StandardForm form, AnalysisCache analyses)
     /// <summary>The direction (26): the last system again, with other residuals for the rows.</summary>
     public void SolveAgain(Iterate point, double mu, double[] residuals, Step step)
     {
-        residuals.CopyTo(_rightSide, form.VariableCount);
-        _matrix.SolveAndRefine(_rightSide, _solution);
+        residuals.CopyTo(rightSide, form.VariableCount);
+        matrix.SolveAndRefine(rightSide, solution);
         Unpack(point, mu, step);
     }
 
@@ -49,29 +49,29 @@ internal sealed class NewtonSystem(StandardForm form, AnalysisCache analyses)
     public void EstimateMultipliers(Iterate point)
     {
         Array.Clear(point.Y);
-        Array.Clear(_rightSide);
-        point.Gradient.CopyTo(_rightSide, 0);
-        for (var k = 0; k < point.Z.Length; k++) _rightSide[point.Bounds.Variable[k]] -= point.Bounds.Sign[k] * point.Z[k];
-        if (form.RowCount == 0 || Vectors.MaxNorm(_rightSide) == 0) return;
+        Array.Clear(rightSide);
+        point.Gradient.CopyTo(rightSide, 0);
+        for (var k = 0; k < point.Z.Length; k++) rightSide[point.Bounds.Variable[k]] -= point.Bounds.Sign[k] * point.Z[k];
+        if (form.RowCount == 0 || Vectors.MaxNorm(rightSide) == 0) return;
 
-        _matrix.LoadJacobian(point);
-        if (!_correction.IsRight(_matrix.Factorize(1, 0))) return;
-        var estimate = _solution.AsSpan(form.VariableCount);
-        if (double.IsFinite(_matrix.SolveAndRefine(_rightSide, _solution)) && Vectors.MaxNorm(estimate) <= LargestEstimate)
+        matrix.LoadJacobian(point);
+        if (!correction.IsRight(matrix.Factorize(1, 0))) return;
+        var estimate = solution.AsSpan(form.VariableCount);
+        if (double.IsFinite(matrix.SolveAndRefine(rightSide, solution)) && Vectors.MaxNorm(estimate) <= LargestEstimate)
             Vectors.Add(point.Y, -1, estimate, point.Y);
     }
 
     /// <summary>Whether the Lagrangian clearly curves downwards along the rows and active bounds: a saddle point's mark.</summary>
     public bool HasNegativeCurvature(Iterate point)
     {
-        _matrix.Load(point, sparesLargeVariables: false);
-        return _matrix.Factorize(ClearCurvature, 1e-12).Negative > form.RowCount;
+        matrix.Load(point, sparesLargeVariables: false);
+        return matrix.Factorize(ClearCurvature, 1e-12).Negative > form.RowCount;
     }
 
     private void Unpack(Iterate point, double mu, Step step)
     {
-        for (var j = 0; j < step.X.Length; j++) step.X[j] = -_solution[j];
-        for (var i = 0; i < step.Y.Length; i++) step.Y[i] = -_solution[step.X.Length + i];
+        for (var j = 0; j < step.X.Length; j++) step.X[j] = -solution[j];
+        for (var i = 0; i < step.Y.Length; i++) step.Y[i] = -solution[step.X.Length + i];
         step.Complete(point, mu);
     }
 }

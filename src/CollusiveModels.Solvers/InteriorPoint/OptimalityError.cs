@@ -14,11 +14,14 @@ internal sealed class OptimalityError(StandardForm form)
 
     private const double Rounding = 4 * Vectors.Epsilon;
 
-    private readonly double[] _stationarity = new double[form.VariableCount], _terms = new double[form.VariableCount];
-    private double _dualScale, _boundScale;
+    private readonly double[] stationarity = new double[form.VariableCount], terms = new double[form.VariableCount];
+    private double dualScale, boundScale;
 
     /// <summary>‖c‖∞.</summary>
     public double Primal { get; private set; }
+
+    /// <summary>The largest residual of a row, as a share of the row's terms.</summary>
+    public double RelativePrimal { get; private set; }
 
     /// <summary>‖∇f + Jᵀy − z‖∞.</summary>
     public double Dual { get; private set; }
@@ -26,9 +29,9 @@ internal sealed class OptimalityError(StandardForm form)
     public void Measure(Iterate point)
     {
         var (starts, columns, bounds) = (form.JacobianRowStarts, form.JacobianColumns, point.Bounds);
-        var (stationarity, terms, jacobian, x) = (_stationarity, _terms, point.Jacobian, point.X);
+        var (stationarity, terms, jacobian, x) = (this.stationarity, this.terms, point.Jacobian, point.X);
         for (var j = 0; j < terms.Length; j++) terms[j] = Math.Abs(stationarity[j] = point.Gradient[j]);
-        double primal = 0, dual = 0;
+        double primal = 0, relativePrimal = 0, dual = 0;
         for (var i = 0; i < point.Y.Length; i++)
         {
             double y = point.Y[i], rowTerms = 0;
@@ -40,19 +43,20 @@ internal sealed class OptimalityError(StandardForm form)
                 rowTerms += Math.Abs(jacobian[e] * x[j]);
             }
             primal = double.MaxNative(primal, Math.Abs(point.Residuals[i]) - Rounding * rowTerms);
+            relativePrimal = double.MaxNative(relativePrimal, Math.Abs(point.Residuals[i]) / (1 + rowTerms));
         }
         for (var k = 0; k < bounds.Count; k++) stationarity[bounds.Variable[k]] -= bounds.Sign[k] * point.Z[k];
         for (var j = 0; j < terms.Length; j++) dual = double.MaxNative(dual, Math.Abs(stationarity[j]) - Rounding * terms[j]);
-        (Primal, Dual) = (primal, dual);
+        (Primal, RelativePrimal, Dual) = (primal, relativePrimal, dual);
 
         var boundSum = Vectors.OneNorm(point.Z);
-        _boundScale = ScaleFor(boundSum, bounds.Count);
-        _dualScale = ScaleFor(boundSum + Vectors.OneNorm(point.Y), bounds.Count + point.Y.Length);
+        boundScale = ScaleFor(boundSum, bounds.Count);
+        dualScale = ScaleFor(boundSum + Vectors.OneNorm(point.Y), bounds.Count + point.Y.Length);
     }
 
     /// <summary>E_μ at the point last measured. E_0 is the error of the problem itself.</summary>
     public double Total(Iterate point, double mu) =>
-        Math.Max(Primal, Math.Max(Dual / _dualScale, Complementarity(point, mu) / _boundScale));
+        Math.Max(Primal, Math.Max(Dual / dualScale, Complementarity(point, mu) / boundScale));
 
     /// <summary>
     /// To first order, how much the objective could still gain at the point last measured: by closing the distances to the
@@ -63,8 +67,8 @@ internal sealed class OptimalityError(StandardForm form)
         double gap = 0, drift = 0;
         for (var k = 0; k < point.Z.Length; k++)
             gap += Math.Max(0, point.Distance[k] - Rounding * Math.Abs(point.Bounds.Value[k])) * point.Z[k];
-        for (var j = 0; j < _terms.Length; j++)
-            drift = Math.Max(drift, (Math.Abs(_stationarity[j]) - Rounding * _terms[j]) * Math.Abs(point.X[j]));
+        for (var j = 0; j < terms.Length; j++)
+            drift = Math.Max(drift, (Math.Abs(stationarity[j]) - Rounding * terms[j]) * Math.Abs(point.X[j]));
         return gap + drift;
     }
 
@@ -75,20 +79,23 @@ internal sealed class OptimalityError(StandardForm form)
     {
         var (error, values) = (0.0, point.Bounds.Value);
         for (var k = 0; k < values.Length; k++)
-            error = double.MaxNative(error, Math.Abs(point.Distance[k] * point.Z[k] - mu) - Rounding * Math.Abs(values[k]) * point.Z[k]);
+        {
+            var z = point.Z[k];
+            error = double.MaxNative(error, Math.Abs(point.Distance[k] * z - mu) - Rounding * Math.Abs(values[k]) * z);
+        }
         return error;
     }
 
     /// <summary>The one-norm of the primal-dual equations (4). It spoils <see cref="Gap"/> until the next measurement.</summary>
     public double SystemNorm(Iterate point, double mu)
     {
-        point.ReducedGradient(_stationarity);
+        point.ReducedGradient(stationarity);
         var norm = point.Infeasibility;
         for (var k = 0; k < point.Z.Length; k++)
         {
-            _stationarity[point.Bounds.Variable[k]] -= point.Bounds.Sign[k] * point.Z[k];
+            stationarity[point.Bounds.Variable[k]] -= point.Bounds.Sign[k] * point.Z[k];
             norm += Math.Abs(point.Distance[k] * point.Z[k] - mu);
         }
-        return norm + Vectors.OneNorm(_stationarity);
+        return norm + Vectors.OneNorm(stationarity);
     }
 }

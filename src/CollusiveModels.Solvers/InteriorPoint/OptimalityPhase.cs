@@ -17,13 +17,14 @@ internal sealed class OptimalityPhase(
     private const double GreatestTightening = 1e-12;
     private const int MaxFreshMultipliers = 3;
 
-    private RestorationPhase? _restoration;
-    private Iterate? _best;
-    private double _bestError = double.PositiveInfinity, _tolerance = options.Tolerance, _firstObjective = double.NaN;
-    private double _recordObjective = double.PositiveInfinity;
-    private int _acceptable, _freshMultipliers;
+    private readonly DivergenceTest divergence = new(form, options.DivergenceLimit);
+    private RestorationPhase? restoration;
+    private Iterate? best;
+    private double bestError = double.PositiveInfinity, tolerance = options.Tolerance;
+    private double recordObjective = double.PositiveInfinity;
+    private int acceptable, freshMultipliers;
 
-    public double LeastBarrier => _tolerance / 11;
+    public double LeastBarrier => tolerance / 11;
 
     /// <summary>Whether some iterate met the rows, which makes divergence a sign of unboundedness.</summary>
     public bool WasFeasible { get; private set; }
@@ -34,37 +35,38 @@ internal sealed class OptimalityPhase(
         var limit = log.Record(method, point);
         var error = method.Error.Total(point, 0);
         Observe(point);
-        if (error <= _tolerance)
+        if (error <= tolerance)
         {
             var check = HasSmallGap(method, options.Tolerance) ? Check(point) : null;
             if (check is not null && IsOptimal(check)) return Ending.Optimal;
-            if (check is { IsFeasible: false } && options.BoundRelaxation > 0 && form.LeavesBounds(point.X, context)) return Ending.OutsideBounds;
-            _tolerance = Math.Max(GreatestTightening * options.Tolerance, Math.Min(_tolerance, 11 * method.Mu) / 10);
+            if (check is { IsFeasible: false } && options.BoundRelaxation > 0 && form.LeavesBounds(point.X, context))
+                return Ending.OutsideBounds;
+            tolerance = Math.Max(GreatestTightening * options.Tolerance, Math.Min(tolerance, 11 * method.Mu) / 10);
         }
 
         var isAcceptable = error <= options.AcceptableTolerance && HasSmallGap(method, options.AcceptableTolerance);
-        _acceptable = isAcceptable ? _acceptable + 1 : 0;
-        if (isAcceptable && error < _bestError)
+        acceptable = isAcceptable ? acceptable + 1 : 0;
+        if (isAcceptable && error < bestError)
         {
-            (_best ??= new Iterate(form, point.Bounds)).CopyFrom(point);
-            _bestError = error;
+            (best ??= new Iterate(form, point.Bounds)).CopyFrom(point);
+            bestError = error;
         }
-        if (_acceptable > 0 && _acceptable % AcceptableIterations == 0 && FallBack(method)) return Ending.Acceptable;
-        if (_acceptable > 4 * AcceptableIterations) return Ending.Stalled;
-        return IsDiverging(point) ? Ending.Diverged : limit;
+        if (acceptable > 0 && acceptable % AcceptableIterations == 0 && FallBack(method)) return Ending.Acceptable;
+        if (acceptable > 4 * AcceptableIterations) return Ending.Stalled;
+        return divergence.Judge(method) ?? limit;
     }
 
     public Ending? Recover(BarrierMethod method)
     {
-        if (_acceptable > 0 && FallBack(method)) return Ending.Acceptable;
-        if (method.Error.Primal > _tolerance / 100)
+        if (acceptable > 0 && FallBack(method)) return Ending.Acceptable;
+        if (method.Error.Primal > tolerance / 100)
         {
-            _restoration ??= new RestorationPhase(method, analyses, log, options.Tolerance);
-            return _restoration.Run() is var ending and not Ending.Restored ? ending : null;
+            restoration ??= new RestorationPhase(method, analyses, log, options.Tolerance);
+            return restoration.Run() is var ending and not Ending.Restored ? ending : null;
         }
 
         // At a feasible point there is nothing to restore, and the likely fault is multipliers that have gone astray.
-        if (_freshMultipliers++ == MaxFreshMultipliers) return Ending.Stalled;
+        if (freshMultipliers++ == MaxFreshMultipliers) return Ending.Stalled;
         var point = method.Point;
         for (var k = 0; k < point.Z.Length; k++) point.Z[k] = method.Mu / point.Distance[k];
         method.Newton.EstimateMultipliers(point);
@@ -78,8 +80,8 @@ internal sealed class OptimalityPhase(
     /// <summary>Returns to the best iterate within the acceptable tolerance, if the model accepts it.</summary>
     public bool FallBack(BarrierMethod method)
     {
-        if (_best is null || !IsOptimal(Check(_best))) return false;
-        method.Point.CopyFrom(_best);
+        if (best is null || !IsOptimal(Check(best))) return false;
+        method.Point.CopyFrom(best);
         return true;
     }
 
@@ -88,13 +90,17 @@ internal sealed class OptimalityPhase(
     {
         var violation = Vectors.MaxNorm(point.Residuals);
         WasFeasible |= violation <= options.AcceptableTolerance;
-        if (violation > NearlyFeasible || point.Objective >= _recordObjective) return;
-        _recordObjective = point.Objective - NotableGain * Math.Abs(point.Objective);
+        if (violation > NearlyFeasible || point.Objective >= recordObjective) return;
+        recordObjective = point.Objective - NotableGain * Math.Abs(point.Objective);
         log.NoteProgress();
     }
 
-    private bool HasSmallGap(BarrierMethod method, double tolerance) =>
-        method.Error.Gap(method.Point) <= GapFactor * tolerance * Math.Max(Math.Min(1, Math.Abs(form.ObjectiveScale)), Math.Abs(method.Point.Objective));
+    private bool HasSmallGap(BarrierMethod method, double level)
+    {
+        // Relative to the objective, or else to 1 in the model's units or in the scaled ones, whichever is stricter.
+        var size = Math.Max(Math.Abs(method.Point.Objective), Math.Min(1, Math.Abs(form.ObjectiveScale)));
+        return method.Error.Gap(method.Point) <= GapFactor * level * size;
+    }
 
     private PointCheck Check(Iterate point)
     {
@@ -106,11 +112,4 @@ internal sealed class OptimalityPhase(
 
     private bool IsOptimal(PointCheck check) =>
         check.IsFeasible && (!model.HasObjective || check.Residuals.Stationarity <= context.Options.OptimalityTolerance);
-
-    private bool IsDiverging(Iterate point)
-    {
-        if (double.IsNaN(_firstObjective)) _firstObjective = point.Objective;
-        return Vectors.MaxNorm(point.X.AsSpan(0, form.VariableCount - form.SlackCount)) > options.DivergenceLimit
-            || (point.Objective < -options.DivergenceLimit * Math.Max(1, Math.Abs(_firstObjective)) && WasFeasible);
-    }
 }

@@ -8,34 +8,34 @@ internal sealed class Watchdog
 {
     private const int ShortenedSteps = 10, TrustedSteps = 3;
 
-    private Iterate? _point;
-    private Step? _step;
-    private int _shortened, _trusted;
+    private Iterate? point;
+    private Step? step;
+    private int shortened, trusted;
 
     public bool IsWatching { get; private set; }
 
     /// <summary>The full step length at the point being watched.</summary>
-    public double Length => _step!.PrimalLimit;
+    public double Length => step!.PrimalLimit;
 
-    public void Reset() => (IsWatching, _shortened) = (false, 0);
+    public void Reset() => (IsWatching, shortened) = (false, 0);
 
-    public void Count(bool shortened) => _shortened = shortened ? _shortened + 1 : 0;
+    public void Count(bool shortened) => this.shortened = shortened ? this.shortened + 1 : 0;
 
     public void StartIfDue(Iterate point, Step step)
     {
-        if (_shortened < ShortenedSteps) return;
-        (_point ??= new Iterate(point.Form, point.Bounds)).CopyFrom(point);
-        (_step ??= new Step(point.Form, point.Bounds)).CopyFrom(step);
-        (IsWatching, _trusted) = (true, 0);
+        if (shortened < ShortenedSteps) return;
+        (this.point ??= new Iterate(point.Form, point.Bounds)).CopyFrom(point);
+        (this.step ??= new Step(point.Form, point.Bounds)).CopyFrom(step);
+        (IsWatching, trusted) = (true, 0);
     }
 
-    public bool TrustsAnotherStep() => _trusted++ < TrustedSteps;
+    public bool TrustsAnotherStep() => trusted++ < TrustedSteps;
 
     /// <summary>Goes back to the point being watched and its step.</summary>
     public void Retreat(Iterate point, Step step)
     {
-        point.CopyFrom(_point!);
-        step.CopyFrom(_step!);
+        point.CopyFrom(this.point!);
+        step.CopyFrom(this.step!);
         Reset();
     }
 }

@@ -11,10 +11,10 @@ namespace CollusiveModels.Solvers.Ipopt;
 /// </summary>
 internal sealed unsafe class IpoptCallbacks(Model model, SolveContext context)
 {
-    private readonly Problem _problem = model.Compile();
-    private readonly double _sign = model.Sign;
-    private readonly double[] _point = new double[model.AllVariables.Count];
-    private bool _isAtPoint;
+    private readonly Problem problem = model.Compile();
+    private readonly double sign = model.Sign;
+    private readonly double[] point = new double[model.AllVariables.Count];
+    private bool isAtPoint;
 
     public int Iterations { get; private set; }
 
@@ -25,13 +25,13 @@ internal sealed unsafe class IpoptCallbacks(Model model, SolveContext context)
     public double[]? UndefinedAt { get; private set; }
 
     /// <summary>Ipopt refuses rows without any Jacobian entry, so those get one that is zero.</summary>
-    public int JacobianCount => _problem.ConstraintCount == 0 ? 0 : Math.Max(1, _problem.JacobianColumns.Length);
+    public int JacobianCount => problem.ConstraintCount == 0 ? 0 : Math.Max(1, problem.JacobianColumns.Length);
 
     [UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
     public static int Objective(int n, double* x, byte isNew, double* value, nint user)
     {
         var self = At(user, x);
-        *value = self._sign * self._problem.Objective();
+        *value = self.sign * self.problem.Objective();
         return self.Verdict(new Span<double>(value, 1));
     }
 
@@ -39,8 +39,8 @@ internal sealed unsafe class IpoptCallbacks(Model model, SolveContext context)
     public static int Gradient(int n, double* x, byte isNew, double* values, nint user)
     {
         var self = At(user, x);
-        self._problem.Gradient(new Span<double>(values, n));
-        for (var j = 0; j < n; j++) values[j] = self.IsFixed(j) ? 0 : self._sign * values[j];
+        self.problem.Gradient(new Span<double>(values, n));
+        for (var j = 0; j < n; j++) values[j] = self.IsFixed(j) ? 0 : self.sign * values[j];
         return self.Verdict(new Span<double>(values, n));
     }
 
@@ -48,7 +48,7 @@ internal sealed unsafe class IpoptCallbacks(Model model, SolveContext context)
     public static int Rows(int n, double* x, byte isNew, int m, double* values, nint user)
     {
         var self = At(user, x);
-        self._problem.Constraints(new Span<double>(values, m));
+        self.problem.Constraints(new Span<double>(values, m));
         return self.Verdict(new Span<double>(values, m));
     }
 
@@ -56,10 +56,10 @@ internal sealed unsafe class IpoptCallbacks(Model model, SolveContext context)
     public static int Jacobian(int n, double* x, byte isNew, int m, int count, int* rows, int* columns, double* values, nint user)
     {
         var self = At(user, values is null ? null : x);
-        var variables = self._problem.JacobianColumns;
-        if (values is null) return Expand(self._problem.JacobianRowStarts, variables, count, rows, columns);
+        var variables = self.problem.JacobianColumns;
+        if (values is null) return Expand(self.problem.JacobianRowStarts, variables, count, rows, columns);
         new Span<double>(values, count).Clear();
-        self._problem.Jacobian(new Span<double>(values, variables.Length));
+        self.problem.Jacobian(new Span<double>(values, variables.Length));
         for (var e = 0; e < variables.Length; e++)
             if (self.IsFixed(variables[e])) values[e] = 0;
         return self.Verdict(new Span<double>(values, count));
@@ -67,12 +67,13 @@ internal sealed unsafe class IpoptCallbacks(Model model, SolveContext context)
 
     [UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
     public static int Hessian(
-        int n, double* x, byte isNew, double weight, int m, double* y, byte isNewY, int count, int* rows, int* columns, double* values, nint user)
+        int n, double* x, byte isNew, double weight, int m, double* y, byte isNewY, int count,
+        int* rows, int* columns, double* values, nint user)
     {
         var self = At(user, values is null ? null : x);
-        ReadOnlySpan<int> starts = self._problem.HessianColumnStarts, others = self._problem.HessianRows;
+        ReadOnlySpan<int> starts = self.problem.HessianColumnStarts, others = self.problem.HessianRows;
         if (values is null) return Expand(starts, others, count, columns, rows);
-        self._problem.Hessian(self._sign * weight, new Span<double>(y, m), new Span<double>(values, count));
+        self.problem.Hessian(self.sign * weight, new Span<double>(y, m), new Span<double>(values, count));
         for (var j = 0; j < n; j++)
         {
             for (var e = starts[j]; e < starts[j + 1]; e++)
@@ -95,11 +96,11 @@ internal sealed unsafe class IpoptCallbacks(Model model, SolveContext context)
     {
         var self = (IpoptCallbacks)GCHandle.FromIntPtr(user).Target!;
         if (x is null) return self;
-        var point = new ReadOnlySpan<double>(x, self._point.Length);
-        if (self._isAtPoint && point.SequenceEqual(self._point)) return self;
-        point.CopyTo(self._point);
-        self._problem.MoveTo(point);
-        self._isAtPoint = true;
+        var point = new ReadOnlySpan<double>(x, self.point.Length);
+        if (self.isAtPoint && point.SequenceEqual(self.point)) return self;
+        point.CopyTo(self.point);
+        self.problem.MoveTo(point);
+        self.isAtPoint = true;
         return self;
     }
 
@@ -117,19 +118,20 @@ internal sealed unsafe class IpoptCallbacks(Model model, SolveContext context)
     private int Verdict(ReadOnlySpan<double> values)
     {
         if (Vectors.AreFinite(values)) return 1;
-        _point.CopyTo(UndefinedAt ??= new double[_point.Length], 0);
+        point.CopyTo(UndefinedAt ??= new double[point.Length], 0);
         return 0;
     }
 
     private bool Report(
-        int iteration, bool isRestoring, double objective, double primal, double dual, double mu, double regularization, StepReport step)
+        int iteration, bool isRestoring, double objective, double primal, double dual, double mu, double regularization,
+        StepReport step)
     {
         Iterations = iteration;
         try
         {
             if (!context.IsLogging) return context.Interruption is null;
             if (iteration % IterationTable.LinesPerHeader == 0) context.Log(IterationTable.Header);
-            context.Log(IterationTable.Line(iteration, isRestoring, _sign * objective, primal, dual, mu, regularization, step));
+            context.Log(IterationTable.Line(iteration, isRestoring, sign * objective, primal, dual, mu, regularization, step));
             return context.Interruption is null;
         }
         catch (Exception exception)

@@ -41,7 +41,8 @@ internal sealed unsafe class IpoptLibrary
     private static string[] UsualNames =>
         OperatingSystem.IsWindows() ? ["ipopt-3.dll", "libipopt-3.dll", "ipopt.dll", "libipopt.dll"]
         : OperatingSystem.IsMacOS()
-            ? ["libipopt.3.dylib", "/opt/homebrew/lib/libipopt.dylib", "/usr/local/lib/libipopt.dylib", "libipopt.1.dylib", "libipopt.dylib"]
+            ? ["libipopt.3.dylib", "/opt/homebrew/lib/libipopt.dylib", "/usr/local/lib/libipopt.dylib",
+                "libipopt.1.dylib", "libipopt.dylib"]
             : ["libipopt.so.3", "libipopt.so.1", "libipopt.so"];
 
     /// <summary>The library at a path, or at the usual places if that is null; null if there is none.</summary>

@@ -1,6 +1,8 @@
 namespace CollusiveModels.Solvers;
 
-/// <summary>Settings of the <see cref="IpoptSolver"/>. Limits, warm starts and the log are in <see cref="SolveOptions"/>. Immutable.</summary>
+/// <summary>
+/// Settings of the <see cref="IpoptSolver"/>. Limits, warm starts and the log are in <see cref="SolveOptions"/>. Immutable.
+/// </summary>
 public sealed record IpoptOptions
 {
     /// <summary>
@@ -9,7 +11,7 @@ public sealed record IpoptOptions
     /// </summary>
     public string? LibraryPath { get; init; }
 
-    /// <summary>Ipopt's own options as in an ipopt.opt file, such as <c>["mu_strategy"] = "adaptive"</c> or <c>["tol"] = "1e-9"</c>.</summary>
+    /// <summary>Ipopt's own options as in an ipopt.opt file, such as <c>["mu_strategy"] = "adaptive"</c>.</summary>
     public IReadOnlyDictionary<string, string> Settings
     {
         get;

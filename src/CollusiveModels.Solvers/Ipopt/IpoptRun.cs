@@ -18,8 +18,8 @@ internal sealed unsafe class IpoptRun
         try
         {
             foreach (var (name, value) in settings) IpoptSettings.Apply(library, problem, name, value);
-            delegate* unmanaged[Cdecl]<int, int, double, double, double, double, double, double, double, double, int, nint, int> progress =
-                &IpoptCallbacks.Progress;
+            delegate* unmanaged[Cdecl]<int, int, double, double, double, double, double, double, double, double, int, nint, int>
+                progress = &IpoptCallbacks.Progress;
             library.SetIntermediateCallback(problem, progress);
             double objective;
             fixed (double* x = Point, y = Duals, zLower = lowerMultipliers, zUpper = upperMultipliers)
@@ -47,8 +47,10 @@ internal sealed unsafe class IpoptRun
 
     private nint Create(IpoptLibrary library, Model model, SolveContext context)
     {
-        double[] rowLower = [.. model.AllConstraints.Select(row => row.Lower)], rowUpper = [.. model.AllConstraints.Select(row => row.Upper)];
-        delegate* unmanaged[Cdecl]<int, double*, byte, double*, nint, int> objective = &IpoptCallbacks.Objective, gradient = &IpoptCallbacks.Gradient;
+        double[] rowLower = [.. model.AllConstraints.Select(row => row.Lower)];
+        double[] rowUpper = [.. model.AllConstraints.Select(row => row.Upper)];
+        delegate* unmanaged[Cdecl]<int, double*, byte, double*, nint, int> objective = &IpoptCallbacks.Objective;
+        delegate* unmanaged[Cdecl]<int, double*, byte, double*, nint, int> gradient = &IpoptCallbacks.Gradient;
         delegate* unmanaged[Cdecl]<int, double*, byte, int, double*, nint, int> rows = &IpoptCallbacks.Rows;
         delegate* unmanaged[Cdecl]<int, double*, byte, int, int, int*, int*, double*, nint, int> jacobian = &IpoptCallbacks.Jacobian;
         delegate* unmanaged[Cdecl]<int, double*, byte, double, int, double*, byte, int, int*, int*, double*, nint, int> hessian =
@@ -56,8 +58,8 @@ internal sealed unsafe class IpoptRun
         fixed (double* lower = context.Lower, upper = context.Upper, least = rowLower, greatest = rowUpper)
         {
             return library.CreateProblem(
-                Point.Length, lower, upper, Duals.Length, least, greatest, Callbacks.JacobianCount, model.Compile().HessianRows.Length, 0,
-                objective, rows, gradient, jacobian, hessian);
+                Point.Length, lower, upper, Duals.Length, least, greatest, Callbacks.JacobianCount,
+                model.Compile().HessianRows.Length, 0, objective, rows, gradient, jacobian, hessian);
         }
     }
 

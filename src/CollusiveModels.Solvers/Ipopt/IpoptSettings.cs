@@ -12,8 +12,8 @@ internal static unsafe class IpoptSettings
     /// </summary>
     private static readonly string[] IntegerEndings =
     [
-        "_iter", "_iters", "_level", "_trigger", "_steps", "_resets", "_soc", "_iter_max", "_history", "_skipping", "_percent",
-        "_order", "mumps_scaling", "_permuting_scaling", "soc_method", "_linear_variables", "_nemin", "_block_size",
+        "iter", "iters", "level", "trigger", "steps", "resets", "soc", "iter_max", "history", "skipping", "percent",
+        "order", "mumps_scaling", "permuting_scaling", "soc_method", "linear_variables", "nemin", "block_size",
     ];
 
     /// <exception cref="ModelException">Ipopt has no such option, or refuses the value.</exception>
@@ -27,9 +27,10 @@ internal static unsafe class IpoptSettings
         {
             var isTaken = seemsInteger ? library.AddIntegerOption(problem, key, (int)number) != 0
                 : !isNumber ? library.AddTextOption(problem, key, text) != 0
-                : library.AddNumberOption(problem, key, number) != 0 || (isWhole && library.AddIntegerOption(problem, key, (int)number) != 0);
+                : library.AddNumberOption(problem, key, number) != 0
+                    || (isWhole && library.AddIntegerOption(problem, key, (int)number) != 0);
             if (!isTaken)
-                throw new ModelException($"Ipopt refused the option {name}={value}. Check the name and the value in Ipopt's list of options.");
+                throw new ModelException($"Ipopt refused the option {name}={value}. Check both in Ipopt's list of options.");
         }
     }
 }

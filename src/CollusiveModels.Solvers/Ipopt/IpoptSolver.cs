@@ -82,9 +82,10 @@ public sealed class IpoptSolver(IpoptOptions? options = null) : Solver
         IpoptStatus.IterationLimit => Failures.Interrupted(StopReason.IterationLimit),
         IpoptStatus.CpuTimeLimit or IpoptStatus.WallTimeLimit => Failures.Interrupted(StopReason.TimeLimit),
         IpoptStatus.InvalidNumber => Failures.Undefined(model, run.Callbacks.UndefinedAt ?? run.Point),
-        IpoptStatus.LocallyInfeasible => Conflicting(model, context, run.Point) ?? Failures.LocallyInfeasible(model, run.Point, context),
-        IpoptStatus.Diverging =>
-            Conflicting(model, context, context.Start.ToArray(), mustBeProved: true) ?? Failures.Unbounded(model, run.Point, context.Start.ToArray()),
+        IpoptStatus.LocallyInfeasible =>
+            Conflicting(model, context, run.Point) ?? Failures.LocallyInfeasible(model, run.Point, context),
+        IpoptStatus.Diverging => Conflicting(model, context, context.Start.ToArray(), mustBeProved: true)
+            ?? Failures.Unbounded(model, run.Point, context.Start.ToArray()),
         IpoptStatus.TinyStep or IpoptStatus.RestorationFailed or IpoptStatus.StepError =>
             Conflicting(model, context, run.Point, mustBeProved: true) ?? Failures.Stalled(model, run.Point, run.Duals, context),
         IpoptStatus.TooFewDegreesOfFreedom => Conflicting(model, context, run.Point, mustBeProved: true) ?? new SolverOutcome(

@@ -20,5 +20,5 @@ internal readonly struct Buckets
 
     public int[] Items { get; }
 
-    public ReadOnlySpan<int> this[int group] => Items.AsSpan(Starts[group], Starts[group + 1] - Starts[group]);
+    public ReadOnlySpan<int> this[int group] => new(Items, Starts[group], Starts[group + 1] - Starts[group]);
 }

@@ -6,7 +6,7 @@ internal sealed class Equilibration(int order, int[] rows, int[] columns)
     private const int MaxPasses = 6;
     private const double CloseEnough = 16;
 
-    private readonly double[] _largest = new double[order];
+    private readonly double[] largest = new double[order];
 
     /// <summary>The diagonal of S.</summary>
     public double[] Scale { get; } = new double[order];
@@ -16,7 +16,7 @@ internal sealed class Equilibration(int order, int[] rows, int[] columns)
 
     public void Apply(ReadOnlySpan<double> values)
     {
-        double[] scale = Scale, scaled = Scaled, largest = _largest;
+        double[] scale = Scale, scaled = Scaled, largest = this.largest;
         int[] rowOf = rows, columnOf = columns;
         for (var i = 0; i < scale.Length; i++) scale[i] = 1;
         for (var pass = 0; ; pass++)
@@ -37,7 +37,7 @@ internal sealed class Equilibration(int order, int[] rows, int[] columns)
 
     private bool IsBalanced()
     {
-        foreach (var size in _largest)
+        foreach (var size in largest)
             if (size is > CloseEnough or (> 0 and < 1 / CloseEnough)) return false;
         return true;
     }

@@ -34,25 +34,25 @@ internal unsafe ref struct FrontElimination
     /// <summary>Running counts over all fronts.</summary>
     public int Negative, Zero;
 
-    private int _size, _candidates, _done, _panelStart;
+    private int size, candidates, done, panelStart;
 
     /// <summary>Eliminates as many of the first <paramref name="candidates"/> rows as is stable, and returns how many.</summary>
     public int Eliminate(int size, int candidates)
     {
-        (_size, _candidates, _done, _panelStart) = (size, candidates, 0, 0);
-        for (int next = 0, failures = 0; failures < candidates - _done; next++)
+        (this.size, this.candidates, done, panelStart) = (size, candidates, 0, 0);
+        for (int next = 0, failures = 0; failures < candidates - done; next++)
         {
-            if (next < _done || next >= candidates) next = _done;
+            if (next < done || next >= candidates) next = done;
             failures = TryPivot(next) ? 0 : failures + 1;
-            if (_done - _panelStart >= PanelWidth - 1) ClosePanel();
+            if (done - panelStart >= PanelWidth - 1) ClosePanel();
         }
         ClosePanel();
-        return _done;
+        return done;
     }
 
     private bool TryPivot(int candidate)
     {
-        var column = Panel + (nint)(_done - _panelStart) * _size;
+        var column = Panel + (nint)(done - panelStart) * size;
         LoadColumn(candidate, column);
         double diagonal = Math.Abs(column[candidate]), largest = Largest(column, candidate, candidate);
         if (diagonal <= Negligible && largest <= Negligible)
@@ -72,14 +72,14 @@ internal unsafe ref struct FrontElimination
     private readonly int FindPartner(double* column, int candidate, double least)
     {
         var partner = -1;
-        for (var i = _done; i < _candidates; i++)
+        for (var i = done; i < candidates; i++)
             if (i != candidate && Math.Abs(column[i]) > least) (partner, least) = (i, Math.Abs(column[i]));
         return partner;
     }
 
     private bool TryWithPartner(int candidate, int partner, double* column)
     {
-        var other = column + _size;
+        var other = column + size;
         LoadColumn(partner, other);
         double a = column[candidate], b = column[partner], c = other[partner], determinant = a * c - b * b;
         double beyond = Largest(column, candidate, partner), otherBeyond = Largest(other, candidate, partner);
@@ -90,7 +90,7 @@ internal unsafe ref struct FrontElimination
         var pairIsStable = Math.Abs(determinant) > 0.5 * b * b && Threshold * growth <= Math.Abs(determinant);
         if (Math.Abs(c) >= (pairIsStable ? Comfortable : Threshold) * otherLargest)
         {
-            for (var i = _done; i < _size; i++) column[i] = other[i];
+            for (var i = done; i < size; i++) column[i] = other[i];
             return PivotOnOne(partner, column, 1 / c);
         }
         if (pairIsStable) PivotOnTwo(candidate, partner, column, determinant);
@@ -99,27 +99,27 @@ internal unsafe ref struct FrontElimination
 
     private bool PivotOnOne(int candidate, double* column, double inverse)
     {
-        var k = _done;
-        Swap(k, candidate, k - _panelStart + 1);
-        var l = Matrix + (nint)k * _size;
-        for (var i = k + 1; i < _size; i++) l[i] = column[i] * inverse;
+        var k = done;
+        Swap(k, candidate, k - panelStart + 1);
+        var l = Matrix + (nint)k * size;
+        for (var i = k + 1; i < size; i++) l[i] = column[i] * inverse;
         if (inverse < 0) Negative++;
         Inverse[2 * k] = inverse;
         Inverse[2 * k + 1] = 0;
-        _done++;
+        done++;
         return true;
     }
 
     private void PivotOnTwo(int candidate, int partner, double* column, double determinant)
     {
-        var k = _done;
-        var other = column + _size;
+        var k = done;
+        var other = column + size;
         double p = other[partner] / determinant, q = -column[partner] / determinant, r = column[candidate] / determinant;
-        Swap(k, candidate, k - _panelStart + 2);
-        Swap(k + 1, partner == k ? candidate : partner, k - _panelStart + 2);
-        double* first = Matrix + (nint)k * _size, second = first + _size;
+        Swap(k, candidate, k - panelStart + 2);
+        Swap(k + 1, partner == k ? candidate : partner, k - panelStart + 2);
+        double* first = Matrix + (nint)k * size, second = first + size;
         first[k + 1] = 0;
-        for (var i = k + 2; i < _size; i++)
+        for (var i = k + 2; i < size; i++)
         {
             first[i] = p * column[i] + q * other[i];
             second[i] = q * column[i] + r * other[i];
@@ -129,18 +129,18 @@ internal unsafe ref struct FrontElimination
         Inverse[2 * k + 1] = q;
         Inverse[2 * k + 2] = r;
         Inverse[2 * k + 3] = 0;
-        _done += 2;
+        done += 2;
     }
 
     /// <summary>Column j of the current Schur complement, with the open panel's updates applied.</summary>
     private readonly void LoadColumn(int j, double* target)
     {
-        nint size = _size, done = _done;
+        nint size = this.size, done = this.done;
         var matrix = Matrix;
         for (var i = done; i < j; i++) target[i] = matrix[i * size + j];
         for (nint i = j; i < size; i++) target[i] = matrix[j * size + i];
         var factor = Panel + j;
-        for (nint p = _panelStart; p < done; p++, factor += size)
+        for (nint p = panelStart; p < done; p++, factor += size)
             if (*factor != 0) DenseKernels.Subtract(target + done, *factor, matrix + p * size + done, (int)(size - done));
     }
 
@@ -148,7 +148,7 @@ internal unsafe ref struct FrontElimination
     {
         double first = column[skipped], second = column[alsoSkipped], largest = 0;
         column[skipped] = column[alsoSkipped] = 0;
-        for (nint i = _done; i < _size; i++) largest = double.MaxNative(largest, Math.Abs(column[i]));
+        for (nint i = done; i < size; i++) largest = double.MaxNative(largest, Math.Abs(column[i]));
         column[skipped] = first;
         column[alsoSkipped] = second;
         return largest;
@@ -158,7 +158,7 @@ internal unsafe ref struct FrontElimination
     private readonly void Swap(int i, int j, int panelColumns)
     {
         if (i == j) return;
-        nint size = _size;
+        nint size = this.size;
         double* from = Matrix + i * size, to = Matrix + j * size;
         (Rows[i], Rows[j]) = (Rows[j], Rows[i]);
         for (var l = Matrix; l < from; l += size) (l[i], l[j]) = (l[j], l[i]);
@@ -170,10 +170,10 @@ internal unsafe ref struct FrontElimination
 
     private void ClosePanel()
     {
-        nint size = _size;
-        int rest = _size - _done, depth = _done - _panelStart;
-        double* schur = Matrix + _done * size + _done, l = Matrix + _panelStart * size + _done, w = Panel + _done;
-        _panelStart = _done;
+        nint size = this.size;
+        int rest = this.size - done, depth = done - panelStart;
+        double* schur = Matrix + done * size + done, l = Matrix + panelStart * size + done, w = Panel + done;
+        panelStart = done;
         if (rest >= DenseKernels.VectorLength && depth > 1)
         {
             DenseKernels.SubtractProduct(schur, l, w, rest, depth, size, Packed);
