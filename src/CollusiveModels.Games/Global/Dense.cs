@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 
 namespace CollusiveModels.Games;
 
-/// <summary>The two vector operations in the inner loops. They are inlined, because most vectors here have only tens of entries.</summary>
+/// <summary>The vector operations of the inner loops; inlined, because most vectors here have only tens of entries.</summary>
 internal static class Dense
 {
     /// <summary>target += factor · source, over the length of the target.</summary>

@@ -34,13 +34,15 @@ internal static class GlobalSearch
         PlanFinder Finder() => new(game, incumbent, stop.Token);
 
         // The root is bounded even when time is up: one pass over the markets gives a valid bound.
+        var isSmall = game.Cells.Length <= LargestSpatialSearch;
         var lagrangian = new SearchTree<LagrangianNode>(
-            LagrangianNode.Root(game, incumbent.Solution), incumbent, () => new LagrangianBounder(game, incumbent, Finder(), threads, stop.Token));
+            LagrangianNode.Root(game, incumbent.Solution), incumbent,
+            () => new LagrangianBounder(game, incumbent, Finder(), isSmall ? 1 : threads, stop.Token));
         lagrangian.Take()();
         if (incumbent.IsSettled) return;
 
         var scheduler = new Scheduler(incumbent, stop);
-        if (game.Cells.Length <= LargestSpatialSearch)
+        if (isSmall)
         {
             var root = new SpatialNode(double.PositiveInfinity, new Box(game));
             scheduler.Add(
@@ -70,12 +72,12 @@ internal static class GlobalSearch
         var gap = bound - (incumbent.Value + game.LogOffset);
         if (gap <= settings.Gap)
         {
-            return new Finding(
-                CollusionStatus.GloballyOptimal, plan, bound, Invariant($"Proved: no sustainable plan is better by more than {gap:0.0e0}."));
+            var proof = Invariant($"Proved: no sustainable plan has a log objective higher by more than {gap:0.0e0}.");
+            return new Finding(CollusionStatus.GloballyOptimal, plan, bound, proof);
         }
 
-        return new Finding(
-            incumbent.Solution is { Converged: true } ? CollusionStatus.LocallyOptimal : CollusionStatus.Feasible, plan, bound,
-            gap is null ? $"{ending}; no bound is proved." : Invariant($"{ending}; a sustainable plan may be better by up to {gap:0.0e0}."));
+        var status = incumbent.Solution is { Converged: true } ? CollusionStatus.LocallyOptimal : CollusionStatus.Feasible;
+        var doubt = gap is null ? "no bound is proved" : Invariant($"the best log objective may be higher by up to {gap:0.0e0}");
+        return new Finding(status, plan, bound, $"{ending}; {doubt}.");
     }
 }

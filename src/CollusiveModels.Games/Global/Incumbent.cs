@@ -42,13 +42,14 @@ internal sealed class Incumbent(Bargain bargain, ReducedGame game, GlobalSetting
         lock (gate)
         {
             // The same optimum found again must not replace the first, or the result would depend on the threads' timing.
-            if (value <= Value + (solution.Converged && Solution is { Converged: false } ? 0 : 0.1 * SmallestGap * game.Weight.Sum())) return;
+            var margin = solution.Converged && Solution is { Converged: false } ? 0 : 0.1 * SmallestGap * game.Weight.Sum();
+            if (value <= Value + margin) return;
             (Plan, Solution, Value) = (plan, solution, value);
             Report();
         }
     }
 
-    /// <summary>Puts sales that the barrier kept a hair from a bound onto it, if the plan stays as good. For when the search is over.</summary>
+    /// <summary>After the search, puts sales that the barrier kept a hair from a bound onto it, if the plan stays as good.</summary>
     public void Tidy()
     {
         if (Plan is null) return;
@@ -60,7 +61,8 @@ internal sealed class Incumbent(Bargain bargain, ReducedGame game, GlobalSetting
             {
                 var own = quantities[f] = [.. Plan.Sales[f]];
                 var near = hair * own.Max();
-                for (var i = 0; i < own.Length; i++) own[i] = own[i] < near ? 0 : data.Capacity[f][i] - own[i] < near ? data.Capacity[f][i] : own[i];
+                for (var i = 0; i < own.Length; i++)
+                    own[i] = own[i] < near ? 0 : data.Capacity[f][i] - own[i] < near ? data.Capacity[f][i] : own[i];
             }
 
             var plan = bargain.Project(quantities);

@@ -92,7 +92,8 @@ internal sealed class NashByMarket
         for (var i = 0; i < game.MarketCount; i++)
         {
             var sum = 1 / game.Slope[i];
-            for (var f = 0; f < h.Length; f++) sum += h[f] = sales[f][i] > 0 && sales[f][i] < Limit(f, i) ? 1 / Stiffness(f, i) : 0;
+            for (var f = 0; f < h.Length; f++)
+                sum += h[f] = sales[f][i] > 0 && sales[f][i] < Limit(f, i) ? 1 / Stiffness(f, i) : 0;
             for (var f = 0; f < h.Length; f++)
             {
                 hessian[f][f] += h[f];

@@ -69,7 +69,7 @@ internal sealed class Obstacles(Bargain bargain, ReducedGame game, IReadOnlyList
             : null;
     }
 
-    /// <summary>Joint profit is concave, so its tangent plane at Nash bounds it; a rent on each total capacity separates the cells.</summary>
+    /// <summary>Joint profit is concave, so its tangent plane at Nash bounds it; rents on total capacities part the cells.</summary>
     private bool NashMaximisesJointProfit()
     {
         var payoffs = Payoffs.At(game, game.Nash);

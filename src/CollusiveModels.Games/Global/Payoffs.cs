@@ -65,7 +65,7 @@ internal sealed class Payoffs(ReducedGame game)
         }
     }
 
-    /// <summary>The least ρ ≥ 0 at which the replies to these openings fit the total capacity: Newton's method within a bracket.</summary>
+    /// <summary>The least ρ ≥ 0 at which the replies to these openings fit the total capacity, by bracketed Newton steps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double ClearingRent(int firm, double[] openingByCell, double guess)
     {

@@ -46,7 +46,7 @@ internal sealed class ReducedGame
 
         Limit = new double[Cells.Length];
         for (var f = 0; f < Firms; f++) LimitSales(f);
-        Rows = Row.AllOf(this);
+        (Rows, Twins) = (Row.AllOf(this), new TwinMarkets(Cells, Firms));
     }
 
     public int Firms { get; }
@@ -78,6 +78,8 @@ internal sealed class ReducedGame
 
     /// <summary>The constraints that tie the markets together. The first are the gains, in the firms' order.</summary>
     public Row[] Rows { get; }
+
+    public TwinMarkets Twins { get; }
 
     /// <summary>Added to Σ w ln(gain) in these units, it gives the log objective in the game's own.</summary>
     public double LogOffset { get; }

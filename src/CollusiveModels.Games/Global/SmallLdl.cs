@@ -25,7 +25,8 @@ internal sealed class SmallLdl(int order)
     {
         for (var i = 0; i < order; i++)
         {
-            if (vector[i] != 0) Dense.AddScaled(entries.AsSpan(i * order, Math.Min(order, (i | 3) + 1)), weight * vector[i], vector);
+            if (vector[i] != 0)
+                Dense.AddScaled(entries.AsSpan(i * order, Math.Min(order, (i | 3) + 1)), weight * vector[i], vector);
         }
     }
 

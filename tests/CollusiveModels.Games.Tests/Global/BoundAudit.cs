@@ -12,7 +12,7 @@ internal static class BoundAudit
         for (var start = 0; start < starts; start++)
         {
             var sales = Array.ConvertAll(game.Nash, nash => nash * (start == 0 ? 1 : 1.6 * random.NextDouble()));
-            if (solver.Solve(sales, start == 0 ? 0.1 : 1e-3, default) is { } solution) best.Offer(solution);
+            if (solver.Solve(sales, start == 0 ? 0.1 : 1e-3, null, default) is { } solution) best.Offer(solution);
         }
 
         return best;
@@ -40,7 +40,8 @@ internal static class BoundAudit
         var finder = new PlanFinder(game, incumbent, new CancellationToken(canceled: true));
         ISearchTree tree = spatial
             ? new SearchTree<SpatialNode>(
-                new SpatialNode(double.PositiveInfinity, new Box(game)), incumbent, () => new SpatialBounder(game, incumbent, finder, default))
+                new SpatialNode(double.PositiveInfinity, new Box(game)), incumbent,
+                () => new SpatialBounder(game, incumbent, finder, default))
             : new SearchTree<LagrangianNode>(
                 LagrangianNode.Root(game, poor), incumbent, () => new LagrangianBounder(game, incumbent, finder, 1, default));
         for (var node = 0; node < nodes && tree.HasOpenNodes; node++) tree.Take()();

@@ -49,8 +49,10 @@ public class BoundPropertyTests
         for (var seed = 0; seed < 150; seed++)
         {
             var (game, random) = (new ReducedGame(BoundAudit.BargainOf(Game(seed, 2 + seed % 7, 2))), new Random(seed));
-            var multipliers = Array.ConvertAll(game.Rows, row => seed % 5 == 0 ? 1 : random.NextDouble() * (row.Kind == RowKind.Capacity ? 0.1 : 1));
-            var rents = Array.ConvertAll(game.Total, total => double.IsFinite(total) ? Interval.Around(0.1, 0.1 * random.NextDouble()) : default);
+            var multipliers = Array.ConvertAll(
+                game.Rows, row => seed % 5 == 0 ? 1 : random.NextDouble() * (row.Kind == RowKind.Capacity ? 0.1 : 1));
+            var rents = Array.ConvertAll(
+                game.Total, total => double.IsFinite(total) ? Interval.Around(0.1, 0.1 * random.NextDouble()) : default);
             var dual = new DualFunction(game, Payoffs.At(game, game.Nash), rents);
             double Value(double[] sales) => Dense.Dot(multipliers, dual.Constants) + Enumerable.Range(0, 2)
                 .Sum(i => Dense.Dot(multipliers, dual.Describe(i, sales[(i * game.Firms)..((i + 1) * game.Firms)]).Rows));

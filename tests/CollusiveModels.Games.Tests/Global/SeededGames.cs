@@ -30,7 +30,7 @@ internal static class SeededGames
             Enumerable.Range(0, firms).Select(CreateFirm), Between(0.05, 1));
     }
 
-    /// <summary>The same, pushed to the edges: dear or subsidised firms, tight capacities, extreme δ, twins, markets of unlike size.</summary>
+    /// <summary>The same, pushed to the edges: dear or subsidised firms, tight capacities, extreme δ, twins, uneven markets.</summary>
     public static CournotGame CreateAwkward(int seed, int firms, int markets)
     {
         var (game, random) = (Create(seed, firms, markets), new Random(~seed));
@@ -51,8 +51,9 @@ internal static class SeededGames
             };
         }).ToArray();
         if (Chance(0.2)) changed[^1] = changed[0] with { Name = changed[^1].Name };
+        Market Resize(Market market) => market with { Slope = market.Slope * Math.Pow(10, 3 * random.NextDouble() - 1) };
         return new CournotGame(
-            game.Markets.Select(market => uneven ? market with { Slope = market.Slope * Math.Pow(10, 3 * random.NextDouble() - 1) } : market),
+            uneven ? game.Markets.Select(Resize) : game.Markets,
             changed, Chance(0.15) ? 0.03 * random.NextDouble() : game.Delta);
     }
 }

@@ -24,8 +24,17 @@ internal sealed class ColumnGeneration
 
     public DualFunction Dual { get; }
 
-    /// <summary>Where to look when the model's multipliers overshoot: a little way from the best ones towards them.</summary>
-    public static double[] Between(double[] best, double[] proposed) => [.. best.Zip(proposed, (from, to) => from + 0.3 * (to - from))];
+    /// <summary>Tries the proposed multipliers and, if they overshoot, a point on the way to them. Returns the best.</summary>
+    /// <param name="best">The lowest score so far, and its multipliers.</param>
+    /// <param name="proposed">By the mixing problem.</param>
+    /// <param name="score">Of multipliers and their Λ.</param>
+    public (double Score, double[] Multipliers) Improve(
+        (double Score, double[] Multipliers) best, double[] proposed, Func<double[], double, double> score)
+    {
+        if (score(proposed, Price(proposed)) is var far && far < best.Score) return (far, proposed);
+        double[] between = [.. best.Multipliers.Zip(proposed, (from, to) => from + 0.3 * (to - from))];
+        return score(between, Price(between)) is var near && near < best.Score ? (near, between) : best;
+    }
 
     /// <summary>Returns Λ at these multipliers, and adds each market's best plan to its candidates if it is new.</summary>
     public double Price(double[] multipliers)

@@ -56,7 +56,10 @@ internal sealed class DualFunction
     public double Threshold(double[] multipliers, double cutoff)
     {
         var least = Dense.Dot(Game.LeastGain, multipliers);
-        return Math.Max(least, 2 * least * Math.Exp((cutoff - Bound(multipliers, 2 * least)) / Game.Weight.Sum()) * (1 - 10 * Rounding.Allowance));
+
+        // The bound is Σw · ln Λ plus a constant, which any one Λ above the least gives.
+        var ratio = Math.Exp((cutoff - Bound(multipliers, 2 * least)) / Game.Weight.Sum());
+        return Math.Max(least, 2 * least * ratio * (1 - 10 * Rounding.Allowance));
     }
 
     /// <summary>Λ, rounded up, and the sales by cell that reach it.</summary>

@@ -9,6 +9,9 @@ namespace CollusiveModels.Games;
 internal sealed record LagrangianNode(double Bound, Interval[] Totals, Interval[] Rents, double[] Multipliers, double[][][] Plans)
     : SearchNode(Bound)
 {
+    /// <summary>How many splits led to this node.</summary>
+    public int Depth { get; init; }
+
     /// <summary>The whole game, starting from a local solution or else from Nash.</summary>
     public static LagrangianNode Root(ReducedGame game, LocalSolution? start)
     {
@@ -22,11 +25,12 @@ internal sealed record LagrangianNode(double Bound, Interval[] Totals, Interval[
         return new LagrangianNode(double.PositiveInfinity, totals, FirstRents(game), multipliers, plans);
     }
 
-    /// <summary>No rent exceeds the one the firm would have with no rivals; a merged firm's twins are rivals too.</summary>
+    /// <summary>No rent exceeds the one the firm would have with no rivals.</summary>
     private static Interval[] FirstRents(ReducedGame game)
     {
         var (payoffs, margins) = (new Payoffs(game), Array.ConvertAll(game.Cells, cell => cell.Margin));
-        return [.. game.Delta.Select((delta, f) => new Interval(0, delta < 1 ? payoffs.ClearingRent(f, margins, 0) * (1 + 1e-9) : 0))];
+        double Largest(int firm) => game.Delta[firm] < 1 ? payoffs.ClearingRent(firm, margins, 0) * (1 + 1e-9) : 0;
+        return [.. game.Delta.Select((_, f) => new Interval(0, Largest(f)))];
     }
 
     private static double Guess(ReducedGame game, Row row) =>

@@ -155,7 +155,8 @@ internal sealed class MarketPath(ReducedGame game, Deviation[] deviations, Marke
             var openingRate = s.Cell.OwnSlope * s.Rate - slope;
             var replyRate = s.ReplyPiece % 2 == 1 ? openingRate * s.InverseBend : 0;
             linear += s.Marginal * s.Rate - slope * (s.ProfitWeight * s.Sales - s.DeviationWeight * s.Reply);
-            quadratic -= s.ProfitWeight * (slope + s.Cell.Quadratic * s.Rate) * s.Rate + 0.5 * s.DeviationWeight * openingRate * replyRate;
+            quadratic -= s.ProfitWeight * (slope + s.Cell.Quadratic * s.Rate) * s.Rate
+                + 0.5 * s.DeviationWeight * openingRate * replyRate;
 
             var first = s.Marginal - level;
             var final = first - (s.Cross + s.Stiffness * s.Rate + levelRate) * length;

@@ -51,7 +51,7 @@ internal sealed class MixingProblem
         {
             var length = Advance();
             var complementarity = Dense.Dot(weights, slacks) + Dense.Dot(surplus.AsSpan(game.Firms), Multipliers.AsSpan(game.Firms));
-            if (dual.Bound(Multipliers, Lagrangian()) < floor || (length > 0.9 && complementarity <= accuracy)) return;
+            if (dual.Bound(Multipliers, Lagrangian()) < floor || (length > 0.9 && complementarity + Imbalance() <= accuracy)) return;
             target = Math.Max(0.5 * accuracy, complementarity * (length > 0.9 ? 0.1 : length > 0.5 ? 0.3 : 0.7)) / pairs;
         }
     }
@@ -66,7 +66,8 @@ internal sealed class MixingProblem
     public double[][][] PlansInUse()
     {
         var used = new double[game.Markets][][];
-        for (var i = 0; i < used.Length; i++) used[i] = [.. Mixture(i).Where(part => part.Weight > 1e-3).Select(part => part.Plan.Sales)];
+        for (var i = 0; i < used.Length; i++)
+            used[i] = [.. Mixture(i).Where(part => part.Weight > 1e-3).Select(part => part.Plan.Sales)];
         return used;
     }
 
@@ -76,10 +77,28 @@ internal sealed class MixingProblem
         var sales = new double[game.Cells.Length];
         for (var i = 0; i < game.Markets; i++)
         {
-            for (var j = starts[i]; j < starts[i + 1]; j++) Dense.AddScaled(sales.AsSpan(i * game.Firms, game.Firms), weights[j], plans[j].Sales);
+            for (var j = starts[i]; j < starts[i + 1]; j++)
+                Dense.AddScaled(sales.AsSpan(i * game.Firms, game.Firms), weights[j], plans[j].Sales);
         }
 
         return sales;
+    }
+
+    /// <summary>What the duality gap owes to y·gain ≠ w, and to the rows not yet matching their mixtures.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Imbalance()
+    {
+        Constants.CopyTo(mixed, 0);
+        for (var j = 0; j < plans.Length; j++) Dense.AddScaled(mixed, weights[j], plans[j].Rows);
+        var sum = 0.0;
+        for (var k = 0; k < mixed.Length; k++)
+        {
+            sum += Multipliers[k] * Math.Max(0, surplus[k] - mixed[k]);
+            var ratio = k < game.Firms ? Multipliers[k] * surplus[k] / game.Weight[k] : 1;
+            sum += game.Weight[game.Rows[k].Firm] * (ratio - 1 - Math.Log(ratio));
+        }
+
+        return sum;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -89,9 +108,12 @@ internal sealed class MixingProblem
         for (var i = 0; i < game.Markets; i++)
         {
             var (best, sum) = (double.NegativeInfinity, 0.0);
-            for (var j = starts[i]; j < starts[i + 1]; j++) best = Math.Max(best, slacks[j] = Dense.Dot(Multipliers, plans[j].Rows));
-            for (var j = starts[i]; j < starts[i + 1]; j++) sum += 1 / (slacks[j] = best - slacks[j] + target * (starts[i + 1] - starts[i]));
-            for (var j = starts[i]; j < starts[i + 1]; j++) Dense.AddScaled(mixed, weights[j] = 1 / (slacks[j] * sum), plans[j].Rows);
+            for (var j = starts[i]; j < starts[i + 1]; j++)
+                best = Math.Max(best, slacks[j] = Dense.Dot(Multipliers, plans[j].Rows));
+            for (var j = starts[i]; j < starts[i + 1]; j++)
+                sum += 1 / (slacks[j] = best - slacks[j] + target * (starts[i + 1] - starts[i]));
+            for (var j = starts[i]; j < starts[i + 1]; j++)
+                Dense.AddScaled(mixed, weights[j] = 1 / (slacks[j] * sum), plans[j].Rows);
         }
 
         for (var k = 0; k < surplus.Length; k++)

@@ -6,20 +6,34 @@ namespace CollusiveModels.Games;
 /// with D = K (ρ' − ρ)² / 2. Putting that in (7) for a ρ' beyond one end of the range, the Lagrangian bound shows how large D must be,
 /// which pushes ρ away from that end.
 /// </summary>
-internal sealed class RentProbe(ReducedGame game, Payoffs reference, Incumbent incumbent, int threads, CancellationToken token)
+internal sealed class RentProbe(ReducedGame game, Payoffs reference, Incumbent incumbent, CancellationToken token)
 {
-    private const double Reach = 4, Ambition = 0.5, Enough = 0.85, RoundLimit = 12, Acc = 0.1;
+    private const int RoundLimit = 10;
 
-    /// <summary>The firm's range with one end moved inward as far as can be proved; empty if no plan of the node beats the cutoff.</summary>
+    /// <summary>ρ' lies at most this many times as far from the reference's rent as the end of the range does.</summary>
+    private const double Reach = 4;
+
+    /// <summary>Each round aims at this share of the distance proved so far.</summary>
+    private const double Ambition = 0.5;
+
+    /// <summary>The probe ends when the plans found so far show that no less than this share of the distance can be proved.</summary>
+    private const double Enough = 0.85;
+
+    /// <summary>The firm's range with its ends moved inward; empty if no plan of the node beats the cutoff.</summary>
     /// <param name="node">With multipliers and plans that are about optimal for it.</param>
     /// <param name="firm">A firm with a total capacity and δ &lt; 1.</param>
-    /// <param name="sign">1 for the upper end, −1 for the lower.</param>
-    public Interval Narrow(LagrangianNode node, int firm, int sign)
+    public Interval Narrow(LagrangianNode node, int firm)
     {
-        var range = node.Rents[firm];
+        var range = MoveEnd(node, firm, node.Rents[firm], sign: 1);
+        return range.IsEmpty ? range : MoveEnd(node, firm, range, sign: -1);
+    }
+
+    /// <summary>Distances are from the reference's rent to the upper end (sign 1) or the lower.</summary>
+    private Interval MoveEnd(LagrangianNode node, int firm, Interval range, int sign)
+    {
         var centre = range.Clamp(reference.Rent[firm]);
         var distance = sign > 0 ? range.Upper - centre : centre - range.Lower;
-        if (distance <= 0.1 * range.Width) return range;
+        if (distance <= 0.1 * range.Width || token.IsCancellationRequested) return range;
 
         var curvature = 0.0;
         for (var c = firm; c < game.Cells.Length; c += game.Firms)
@@ -29,7 +43,7 @@ internal sealed class RentProbe(ReducedGame game, Payoffs reference, Incumbent i
         var far = BestReach(firm, centre, sign * distance, curvature, gap / (multipliers[row] * (1 - game.Delta[firm])));
         Interval[] rents = [.. node.Rents];
         rents[firm] = Interval.Around(centre + sign * far, 0);
-        var columns = new ColumnGeneration(new DualFunction(game, reference, rents), node, threads);
+        var columns = new ColumnGeneration(new DualFunction(game, reference, rents), node, threads: 1);
         var scale = (1 - game.Delta[firm]) * curvature / 2;
         double Distance(double[] y, double lagrangian) =>
             far - Math.Sqrt(Math.Max(0, columns.Dual.Threshold(y, incumbent.Cutoff) - lagrangian) / (y[row] * scale));
@@ -42,12 +56,9 @@ internal sealed class RentProbe(ReducedGame game, Payoffs reference, Incumbent i
             var allowed = scale * Math.Pow(far - Ambition * known, 2);
             constants[row] += allowed;
             var mixing = columns.Mix(constants, multipliers);
-            mixing.Solve(gap, Acc * gap, incumbent.Value - gap, token);
-            var next = Distance(mixing.Multipliers, columns.Price(mixing.Multipliers));
+            mixing.Solve(gap, 0.1 * gap, incumbent.Value - gap, token);
+            (best, multipliers) = columns.Improve((best, multipliers), mixing.Multipliers, Distance);
             var hope = Distance(mixing.Multipliers, mixing.Lagrangian() - mixing.Multipliers[row] * allowed);
-            var between = ColumnGeneration.Between(multipliers, mixing.Multipliers);
-            if (next < best) (best, multipliers) = (next, mixing.Multipliers);
-            else if (0.3 > 0 && Distance(between, columns.Price(between)) is var nearer && nearer < best) (best, multipliers) = (nearer, between);
             if (hope >= Enough * Math.Min(best, distance)) break;
         }
 

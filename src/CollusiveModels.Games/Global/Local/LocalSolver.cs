@@ -7,13 +7,10 @@ namespace CollusiveModels.Games;
 /// subject to row(q) = s, where ω is a firm's weight for a gain and falls with μ for the other rows. The start need not be
 /// sustainable: the first steps close the gap between the rows and their slacks s. Not thread-safe.
 /// </summary>
-internal sealed class LocalSolver
+internal sealed partial class LocalSolver
 {
     /// <summary>The barrier's whole pull on the objective, as a share of the weights, at which the method stops.</summary>
     private const double FinalLevel = 1e-10;
-
-    /// <summary>At δ = 0 the incentive constraint has no interior. Such a firm is lent a δ that falls to this.</summary>
-    private const double LeastDelta = 1e-10;
 
     private const double ToBoundary = 0.995;
     private const int IterationLimit = 400;
@@ -41,10 +38,13 @@ internal sealed class LocalSolver
     /// <summary>A local optimum or, failing that, the best sustainable point on the way; null if there was none.</summary>
     /// <param name="start">Sales by cell.</param>
     /// <param name="level">The barrier's first pull: about 0.1 to roam, 1e-4 to stay near the start.</param>
+    /// <param name="duals">Multipliers by row that go with the start, if any are known.</param>
     /// <param name="token">Stops the method where it is.</param>
-    public LocalSolution? Solve(double[] start, double level, CancellationToken token)
+    public LocalSolution? Solve(double[] start, double level, double[]? duals, CancellationToken token)
     {
         Begin(start, level);
+        for (var k = 0; duals is not null && k < duals.Length; k++)
+            (multipliers[k], current.Slacks[k]) = (duals[k], Math.Max(current.Rows[k], targets[k] / duals[k]));
         var (stalls, bestValue, best) = (0, double.NegativeInfinity, default(LocalSolution));
         for (var iteration = 0; iteration < IterationLimit && stalls < 10 && !token.IsCancellationRequested && Factor(); iteration++)
         {
@@ -64,40 +64,17 @@ internal sealed class LocalSolver
             stalls = length < (level < 1e-8 ? 0.05 : 1e-4) ? stalls + 1 : 0;
             UpdateDuals(length);
             (current, trial) = (trial, current);
-            if (IsSustainable() && Objective() > bestValue) (bestValue, best) = (Objective(), new([.. current.Sales], [.. multipliers], false));
+            if (IsSustainable() && Objective() > bestValue)
+                (bestValue, best) = (Objective(), new([.. current.Sales], [.. multipliers], false));
             if (HasCollapsed()) break;
         }
 
         return lentDelta > 0 ? Settle(converged: false) : best;
     }
 
-    /// <summary>Takes back the lent δ: such firms move to their best responses, and the others make up for what that does to their rows.</summary>
-    private LocalSolution? Settle(bool converged)
-    {
-        current.Sales.CopyTo(trial.Sales, 0);
-        current.Slacks.CopyTo(trial.Slacks, 0);
-        for (var round = 0; round < 8; round++)
-        {
-            MyopicFirms.Respond(game, payoffs, trial.Sales);
-            FillRows(trial);
-            for (var k = 0; k < targets.Length; k++)
-            {
-                if (IsMyopic(game.Rows[k])) trial.Rows[k] = trial.Slacks[k];
-            }
-
-            if (trial.Rows.Select((value, k) => value + 1e-10 * trial.Rows[game.Rows[k].Firm]).Min() > 0)
-                return new LocalSolution([.. trial.Sales], [.. multipliers], converged);
-            Correct(1, holdsMyopic: true);
-        }
-
-        return null;
-    }
-
     private double Pull(double level) => 0.3 * level * game.Weight.Sum();
 
     private bool IsSustainable() => Array.TrueForAll(current.Rows, value => value > 0);
-
-    private bool IsMyopic(Row row) => row.Kind == RowKind.Incentive && game.Delta[row.Firm] == 0;
 
     /// <summary>Where there is no sustainable plan nearby, the iterates close in on Nash.</summary>
     private bool HasCollapsed() => game.LeastGain.Where((least, f) => current.Slacks[f] < 0.01 * least).Any();
@@ -157,7 +134,8 @@ internal sealed class LocalSolver
             point.Rows[k] = kind switch
             {
                 RowKind.Gain => payoffs.Gain[f],
-                RowKind.Incentive => (IsMyopic(game.Rows[k]) ? lentDelta : game.Delta[f]) * payoffs.Gain[f] - (1 - game.Delta[f]) * payoffs.Regret[f],
+                RowKind.Incentive => (IsMyopic(game.Rows[k]) ? lentDelta : game.Delta[f]) * payoffs.Gain[f]
+                    - (1 - game.Delta[f]) * payoffs.Regret[f],
                 _ => game.Total[f] - payoffs.Sold[f],
             };
         }
@@ -168,7 +146,8 @@ internal sealed class LocalSolver
     {
         for (var c = 0; c < step.Length; c++)
         {
-            if (game.Limit[c] > 0) barrierCurvature[c] = lowerDuals[c] / current.Sales[c] + upperDuals[c] / (game.Limit[c] - current.Sales[c]);
+            if (game.Limit[c] > 0)
+                barrierCurvature[c] = lowerDuals[c] / current.Sales[c] + upperDuals[c] / (game.Limit[c] - current.Sales[c]);
         }
 
         return system.Factor(current.Sales, payoffs, current.Slacks, multipliers, barrierCurvature);
@@ -195,90 +174,6 @@ internal sealed class LocalSolver
         }
 
         return ascent;
-    }
-
-    /// <summary>Leaves an acceptable point in <see cref="trial"/> and returns its step length, or 0 if there is none.</summary>
-    private double SearchLine(double ascent)
-    {
-        var length = 1.0;
-        for (var k = 0; k < targets.Length; k++)
-        {
-            if (slackStep[k] < 0) length = Math.Min(length, -ToBoundary * current.Slacks[k] / slackStep[k]);
-        }
-
-        var noise = 1e-14 * game.Rows.Select((row, k) => row.Kind == RowKind.Capacity ? 0 : penalties[k] * game.NashProfit[row.Firm]).Sum();
-        for (; length > 1e-10; length /= 2)
-        {
-            Advance(current.Sales, step, length);
-            for (var k = 0; k < targets.Length; k++) trial.Slacks[k] = current.Slacks[k] + length * slackStep[k];
-            for (var corrections = 0; corrections < 3; corrections++)
-            {
-                if (corrections > 0) Correct(length, holdsMyopic: false);
-                Evaluate(trial);
-                if (!(MeritChange() >= 1e-4 * length * ascent - noise)) continue;
-                for (var k = 0; k < targets.Length; k++) trial.Slacks[k] = Math.Max(trial.Slacks[k], trial.Rows[k]);
-                return length;
-            }
-        }
-
-        return 0;
-    }
-
-    /// <summary>Each market stops short of its own bounds, so that one market does not hold back thousands.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Advance(double[] from, double[] direction, double length)
-    {
-        for (var first = 0; first < from.Length; first += game.Firms)
-        {
-            var allowed = length;
-            for (var c = first; c < first + game.Firms; c++)
-            {
-                var room = ToBoundary * (direction[c] < 0 ? from[c] : game.Limit[c] - from[c]);
-                if (allowed * Math.Abs(direction[c]) > room) allowed = room / Math.Abs(direction[c]);
-            }
-
-            for (var c = first; c < first + game.Firms; c++) trial.Sales[c] = from[c] + allowed * direction[c];
-        }
-    }
-
-    /// <summary>A second-order correction: it takes back what the rows lost to their curvature and to markets that stopped short.</summary>
-    private void Correct(double length, bool holdsMyopic)
-    {
-        Array.Clear(correction);
-        Array.Clear(rowCorrection);
-        for (var k = 0; k < targets.Length; k++)
-            rowCorrection[k] = trial.Slacks[k] - trial.Rows[k] - (1 - length) * (current.Slacks[k] - current.Rows[k]);
-        system.Solve(correction, rowCorrection);
-        for (var c = 0; holdsMyopic && c < correction.Length; c++)
-        {
-            if (game.Delta[c % game.Firms] == 0) correction[c] = 0;
-        }
-
-        Advance(trial.Sales, correction, 1);
-        for (var k = 0; k < targets.Length; k++)
-            trial.Slacks[k] = Math.Max(0.1 * trial.Slacks[k], trial.Slacks[k] - current.Slacks[k] / multipliers[k] * rowCorrection[k]);
-    }
-
-    /// <summary>The merit function is the barrier objective less a penalty on each slack's excess over its row.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double MeritChange()
-    {
-        var (change, product) = (0.0, 1.0);
-        for (var c = 0; c < step.Length; c++)
-        {
-            var limit = game.Limit[c];
-            if (limit > 0) product *= trial.Sales[c] * (limit - trial.Sales[c]) / (current.Sales[c] * (limit - current.Sales[c]));
-            if (c % 8 == 7 || c == step.Length - 1) (change, product) = (change + barrier * Math.Log(product), 1);
-        }
-
-        for (var k = 0; k < targets.Length; k++)
-        {
-            var slack = Math.Max(trial.Slacks[k], trial.Rows[k]);
-            change += targets[k] * Math.Log(slack / current.Slacks[k])
-                - penalties[k] * (slack - trial.Rows[k] - (current.Slacks[k] - current.Rows[k]));
-        }
-
-        return change;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -91,7 +91,8 @@ internal sealed class NewtonSystem
         {
             cells.AsSpan(i * game.Firms, game.Firms).CopyTo(cross);
             var total = SolveBlock(i, cross);
-            for (var k = 0; k < rows.Length; k++) rows[k] -= common[i * Order + k] * total + own[i * Order + k] * cross[rowFirms[k]];
+            for (var k = 0; k < rows.Length; k++)
+                rows[k] -= common[i * Order + k] * total + own[i * Order + k] * cross[rowFirms[k]];
         }
 
         schur.Solve(rows);

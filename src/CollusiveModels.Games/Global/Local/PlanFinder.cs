@@ -1,6 +1,6 @@
 namespace CollusiveModels.Games;
 
-/// <summary>Runs the local solver from the starts that the search comes by, and offers the results to the incumbent. Not thread-safe.</summary>
+/// <summary>Runs the local solver from the search's starts and offers the results to the incumbent. Not thread-safe.</summary>
 internal sealed class PlanFinder(ReducedGame game, Incumbent incumbent, CancellationToken token)
 {
     /// <summary>The barrier level at which the solver forgets most of its start.</summary>
@@ -18,16 +18,19 @@ internal sealed class PlanFinder(ReducedGame game, Incumbent incumbent, Cancella
     }
 
     /// <summary>Tries a start that a relaxation suggests, but ever fewer of them while they lead to nothing better.</summary>
-    public void Explore(double[] start, double level)
+    public void Explore(double[] start, double level, double[]? duals = null)
     {
         if (skipped++ < failures / 3) return;
         var before = incumbent.Value;
-        Improve(start, level);
+        Improve(start, level, duals);
         (failures, skipped) = (incumbent.Value > before ? 0 : failures + 1, 0);
     }
 
-    private void Improve(double[] start, double level)
+    /// <summary>Tries a start without fail.</summary>
+    public void Improve(double[] start, double level, double[]? duals = null)
     {
-        if (solver.Value.Solve(start, level, token) is { } solution) incumbent.Offer(solution);
+        if (solver.Value.Solve(start, level, duals, token) is not { } solution) return;
+        game.Twins.Sort(solution.Sales);
+        incumbent.Offer(solution);
     }
 }

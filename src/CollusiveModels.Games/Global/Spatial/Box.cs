@@ -42,14 +42,17 @@ internal sealed class Box
     {
         var (market, cell) = (c / game.Firms, game.Cells[c]);
         var (slope, total, sum) = (game.Slope[market], ranges[Total(market)], Sum(market * game.Firms, game.Firms, 1));
-        var byTotal = new Interval(cell.Opening(ranges[c].Lower, slope * total.Upper), cell.Opening(ranges[c].Upper, slope * total.Lower));
-        var byRivals = new Interval(cell.Opening(ranges[c].Upper, slope * sum.Upper), cell.Opening(ranges[c].Lower, slope * sum.Lower));
+        var byTotal = new Interval(
+            cell.Opening(ranges[c].Lower, slope * total.Upper), cell.Opening(ranges[c].Upper, slope * total.Lower));
+        var byRivals = new Interval(
+            cell.Opening(ranges[c].Upper, slope * sum.Upper), cell.Opening(ranges[c].Lower, slope * sum.Lower));
         return byTotal.Intersect(byRivals).Widen(Rounding.Allowance * (Math.Abs(cell.Margin) + slope * sum.Upper));
     }
 
     /// <summary>Narrows the ranges by interval arithmetic. Returns false if no plan above the cutoff is left.</summary>
     public bool Propagate(double cutoff, Payoffs payoffs)
     {
+        game.Twins.Order(ranges.AsSpan(Total(0), game.Markets));
         for (var f = 0; f < game.Firms; f++)
         {
             if (double.IsFinite(game.Total[f]) && !PropagateSum(Sold(f), f, game.Markets, game.Firms)) return false;

@@ -22,7 +22,7 @@ internal sealed class DenseSimplex(SparseRows rows, CancellationToken token)
 
     public double[] Point { get; private set; } = [];
 
-    /// <summary>Row multipliers that bound the last objective or, if it was infeasible, that combine into 0 ≤ a negative number.</summary>
+    /// <summary>Row multipliers that bound the last objective or, if it was infeasible, that combine into 0 ≤ −1.</summary>
     public ReadOnlySpan<(int Row, double Multiplier)> Certificate => certificate.AsSpan(0, order + 1);
 
     /// <summary>Makes the next solve start from the columns' bounds.</summary>
@@ -62,7 +62,8 @@ internal sealed class DenseSimplex(SparseRows rows, CancellationToken token)
 
         Array.Clear(inverse);
         Array.Clear(Point);
-        for (var j = 0; j < order; j++) (basis[j], inverse[j * stride + j]) = Cost(j, column, sign) > 0 ? (2 * j, 1) : (2 * j + 1, -1);
+        for (var j = 0; j < order; j++)
+            (basis[j], inverse[j * stride + j]) = Cost(j, column, sign) > 0 ? (2 * j, 1) : (2 * j + 1, -1);
         SetObjective(column, sign);
     }
 
@@ -131,7 +132,8 @@ internal sealed class DenseSimplex(SparseRows rows, CancellationToken token)
         for (var slot = 0; slot < order; slot++)
         {
             var room = double.MaxNative(duals[slot], 0) + Optimality;
-            if (inBasis[slot] > SmallestPivot && room < limit * inBasis[slot] && !rows.IsEquality(basis[slot])) limit = room / inBasis[slot];
+            if (inBasis[slot] > SmallestPivot && room < limit * inBasis[slot] && !rows.IsEquality(basis[slot]))
+                limit = room / inBasis[slot];
         }
 
         for (var slot = 0; slot < order; slot++)
@@ -172,7 +174,8 @@ internal sealed class DenseSimplex(SparseRows rows, CancellationToken token)
             if (entering < 0) return;
             Express(entering);
             weight /= inBasis[leaving] * inBasis[leaving];
-            for (var slot = 0; slot < order; slot++) edgeWeights[slot] = double.MaxNative(edgeWeights[slot], inBasis[slot] * inBasis[slot] * weight);
+            for (var slot = 0; slot < order; slot++)
+                edgeWeights[slot] = double.MaxNative(edgeWeights[slot], inBasis[slot] * inBasis[slot] * weight);
             edgeWeights[leaving] = weight;
             Pivot(entering, leaving);
         }

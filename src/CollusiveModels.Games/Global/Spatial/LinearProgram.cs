@@ -115,7 +115,8 @@ internal sealed class LinearProgram
             size += Math.Abs(multiplier) * (Math.Abs(rows.Limit(row)) + rows.SubtractFrom(residual, row, multiplier));
         }
 
-        for (var j = 0; j < rows.Columns; j++) bound += residual[j] * (residual[j] > 0 ? rows.Range(j).Upper : rows.Range(j).Lower);
+        for (var j = 0; j < rows.Columns; j++)
+            bound += residual[j] * (residual[j] > 0 ? rows.Range(j).Upper : rows.Range(j).Lower);
         return bound + Rounding.OfSum(rows.Columns) * size;
     }
 

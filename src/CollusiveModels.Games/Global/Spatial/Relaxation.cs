@@ -47,6 +47,11 @@ internal sealed class Relaxation(ReducedGame game, CancellationToken token)
         for (var c = 0; c < Cells.Length; c++) Cells[c] = AddCellVariables(c);
         AddObjective(cutoff);
         for (var i = 0; i < game.Markets; i++) AddSum(box.Total(i), i * game.Firms, game.Firms, 1);
+        foreach (var twins in game.Twins.Groups)
+        {
+            for (var j = 1; j < twins.Count; j++) AddOrder(box.Total(twins[j - 1]), box.Total(twins[j]));
+        }
+
         for (var f = 0; f < game.Firms; f++)
         {
             if (double.IsFinite(game.Total[f])) AddSum(box.Sold(f), f, game.Markets, game.Firms);
@@ -125,6 +130,9 @@ internal sealed class Relaxation(ReducedGame game, CancellationToken token)
         Program.Term(-1, sum).EqualTo(centres[sum] - parts, parts);
     }
 
+    private void AddOrder(int larger, int smaller) =>
+        Program.Term(1, smaller).Term(-1, larger).AtMost(centres[larger] - centres[smaller], centres[larger]);
+
     /// <summary>gain ≤ its value at the centre + Σ (α − c − βQ − 2dq) x − βq X − β z − d s.</summary>
     private void AddGain(int firm)
     {
@@ -180,7 +188,8 @@ internal sealed class Relaxation(ReducedGame game, CancellationToken token)
         for (var sign = 1; sign >= -1; sign -= 2)
         {
             var (cell, (level, rate)) = (game.Cells[c], LineUnderReply(c, sign));
-            Program.Term(rate * cell.OwnSlope - sign, c).Term(-rate * game.Slope[c / game.Firms], Cells[c].Total).Term(-rate, Cells[c].Rent)
+            Program.Term(rate * cell.OwnSlope - sign, c).Term(-rate * game.Slope[c / game.Firms], Cells[c].Total)
+                .Term(-rate, Cells[c].Rent)
                 .AtMost(sign * centres[c] - level, RootAccuracy * (centres[c] + Math.Abs(cell.Margin) / cell.Curvature));
         }
     }

@@ -31,7 +31,8 @@ internal sealed class SparseRows
 
     public Interval Range(int column) => new(-Limit(2 * column + 1), Limit(2 * column));
 
-    public void SetRange(int column, Interval range) => (headers[2 * column].Limit, headers[2 * column + 1].Limit) = (range.Upper, -range.Lower);
+    public void SetRange(int column, Interval range) =>
+        (headers[2 * column].Limit, headers[2 * column + 1].Limit) = (range.Upper, -range.Lower);
 
     public void Clear() => (Columns, Count, entryCount, openStart) = (0, 0, 0, 0);
 

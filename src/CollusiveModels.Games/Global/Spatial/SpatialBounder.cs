@@ -56,8 +56,9 @@ internal sealed class SpatialBounder : INodeBounder<SpatialNode>
     private double MaximizeObjective(double cutoff)
     {
         var bound = program.Maximize(relaxation.Objective, 1);
-        for (var (round, stalls) = (0, 0); round < 40 && stalls < 2 && bound > cutoff && cuts.Separate(LogTolerance(bound, cutoff)); round++)
+        for (var (round, stalls) = (0, 0); round < 40 && stalls < 2 && bound > cutoff; round++)
         {
+            if (!cuts.Separate(LogTolerance(bound, cutoff))) break;
             var next = program.Maximize(relaxation.Objective, 1);
             stalls = bound - next < LogTolerance(bound, cutoff) && round > 3 ? stalls + 1 : 0;
             bound = Math.Min(bound, next);
@@ -129,7 +130,8 @@ internal sealed class SpatialBounder : INodeBounder<SpatialNode>
         var (index, largest) = (-1, double.NegativeInfinity);
         for (var i = 0; i < game.Markets; i++)
         {
-            if (ProductArea(box, i) > largest && !IsPoint(box[box.Total(i)])) (index, largest) = (box.Total(i), ProductArea(box, i));
+            if (ProductArea(box, i) > largest && !IsPoint(box[box.Total(i)]))
+                (index, largest) = (box.Total(i), ProductArea(box, i));
         }
 
         if (index < 0) return [];
