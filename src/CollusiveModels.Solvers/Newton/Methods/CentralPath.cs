@@ -11,7 +11,7 @@ internal sealed class CentralPath(ScaledSystem system, Workspace workspace)
     private const int Starts = 3, Backtracks = 20;
 
     private readonly NewtonMatrix matrix = workspace.Matrix;
-    private readonly Side below = new(system, +1), above = new(system, -1);
+    private readonly BoundMultipliers below = new(system, +1), above = new(system, -1);
     private readonly double[] residual = new double[system.Size], step = new double[system.Size];
     private Iterate point = new(system), trial = new(system);
 
@@ -70,20 +70,30 @@ internal sealed class CentralPath(ScaledSystem system, Workspace workspace)
         for (var i = 0; i < step.Length; i++)
             (matrix.ByVariable[i], matrix.ByFunction[i]) = (below.Stiffness(i, point) + above.Stiffness(i, point), 1);
         matrix.Factorize(point.Jacobian, shift);
-        Aim(0);
+        Aim(0, 0);
         var gap = Gap(0);
         if (gap == 0) return 0;
         var target = gap * Math.Clamp(Math.Pow(Gap(LongestStep()) / gap, 2), lastLength > 0.5 ? 0.01 : 0.2, 0.8);
-        Aim(target);
+
+        // The corrector allows for the products of the predictor's steps. It is kept only if it lengthens the step.
+        var reach = LongestStep();
+        below.NotePredictor(step);
+        above.NotePredictor(step);
+        Aim(target, 0);
+        var plain = LongestStep();
+        if (plain == 1) return target;
+        Aim(target, reach);
+        if (LongestStep() < plain) Aim(target, 0);
         return target;
     }
 
-    private void Aim(double target)
+    private void Aim(double target, double correction)
     {
-        for (var i = 0; i < step.Length; i++) residual[i] = point.F[i] - below.Push(i, point, target) - above.Push(i, point, target);
+        for (var i = 0; i < step.Length; i++)
+            residual[i] = point.F[i] - below.Push(i, point, target, correction) - above.Push(i, point, target, correction);
         matrix.Cancel(residual, step);
-        below.Follow(point, step, target);
-        above.Follow(point, step, target);
+        below.Follow(point, step, target, correction);
+        above.Follow(point, step, target, correction);
     }
 
     private double LongestStep() => Math.Min(1, ToBoundary * Math.Min(below.Room(point, step), above.Room(point, step)));
@@ -118,61 +128,5 @@ internal sealed class CentralPath(ScaledSystem system, Workspace workspace)
             if (above.Has(i)) sum += Math.Pow(above.Product(i, at.X[i], length) - target, 2);
         }
         return sum;
-    }
-
-    /// <summary>The multipliers of the lower bounds (sign +1) or of the upper ones (−1), and their steps.</summary>
-    private sealed class Side(ComplementaritySystem system, int sign)
-    {
-        private readonly double[] bounds = sign > 0 ? system.Lower : system.Upper;
-        private readonly double[] values = new double[system.Size], steps = new double[system.Size];
-
-        public int Count { get; private set; }
-
-        public bool Has(int i) => !system.IsEquation[i] && double.IsFinite(bounds[i]);
-
-        public void Start(Iterate point, double level, double reach)
-        {
-            Count = 0;
-            for (var i = 0; i < values.Length; i++)
-            {
-                if (!Has(i)) continue;
-                values[i] = (Math.Max(sign * point.F[i], 0) + level) / Math.Max(1, Distance(i, point.X[i]) / reach);
-                Count++;
-            }
-        }
-
-        public double Multiplier(int i, double length) => values[i] + length * steps[i];
-
-        public double Product(int i, double x, double length) => Has(i) ? Distance(i, x) * Multiplier(i, length) : 0;
-
-        public double Stiffness(int i, Iterate point) => Has(i) ? values[i] / Distance(i, point.X[i]) : 0;
-
-        public double Push(int i, Iterate point, double target) => Has(i) ? sign * target / Distance(i, point.X[i]) : 0;
-
-        public void Follow(Iterate point, double[] step, double target)
-        {
-            for (var i = 0; i < values.Length; i++)
-                if (Has(i)) steps[i] = (target - values[i] * sign * step[i]) / Distance(i, point.X[i]) - values[i];
-        }
-
-        /// <summary>The step length at which a distance or a multiplier reaches zero.</summary>
-        public double Room(Iterate point, double[] step)
-        {
-            var room = double.PositiveInfinity;
-            for (var i = 0; i < values.Length; i++)
-            {
-                if (!Has(i)) continue;
-                if (sign * step[i] < 0) room = Math.Min(room, Distance(i, point.X[i]) / (-sign * step[i]));
-                if (steps[i] < 0) room = Math.Min(room, -values[i] / steps[i]);
-            }
-            return room;
-        }
-
-        public void Advance(double length)
-        {
-            for (var i = 0; i < values.Length; i++) values[i] += length * steps[i];
-        }
-
-        private double Distance(int i, double x) => Math.Max(sign * (x - bounds[i]), 1e-100);
     }
 }

@@ -8,10 +8,10 @@ internal sealed class Restarts(ComplementaritySystem system, NewtonOptions optio
     private static readonly (Method Method, Scaling Scaling)[] Schedule =
     [
         (Method.PenalizedNewton, Scaling.Magnitudes),
-        (Method.CentralPath, Scaling.Magnitudes),
+        (Method.CentralPath, Scaling.Equilibrated),
         (Method.PenalizedNewton, Scaling.None),
         (Method.Homotopy, Scaling.Equilibrated),
-        (Method.CentralPath, Scaling.Equilibrated),
+        (Method.CentralPath, Scaling.Magnitudes),
         (Method.Newton, Scaling.Equilibrated),
         (Method.Homotopy, Scaling.Magnitudes),
         (Method.CentralPath, Scaling.None),
