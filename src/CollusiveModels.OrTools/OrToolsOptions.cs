@@ -14,11 +14,15 @@ public sealed record OrToolsOptions
     /// <summary>The same for a model with integers. Between 0 and 1; 1e-7 by default.</summary>
     public double IntegerGap { get; init => field = Fraction(value, nameof(IntegerGap)); } = 1e-7;
 
-    /// <summary>The most rounds of tangents, unless <see cref="SolveOptions.IterationLimit"/> is set. At least 1; 5000 by default.</summary>
+    /// <summary>
+    /// The most rounds of tangents, unless <see cref="SolveOptions.IterationLimit"/> is set. At least 1; 5000 by default.
+    /// </summary>
     public int MaxRounds
     {
         get;
-        init => field = value >= 1 ? value : throw new ModelException($"The option MaxRounds is {Numbers.Text(value)}; it must be at least 1.");
+        init => field = value >= 1
+            ? value
+            : throw new ModelException($"The option MaxRounds is {Numbers.Text(value)}; it must be at least 1.");
     } = 5000;
 
     private static double Fraction(double value, string name) => value is >= 0 and < 1

@@ -27,36 +27,42 @@ public sealed class OrToolsSolver(OrToolsOptions? options = null) : Solver
     {
         var lowering = new Lowering(model);
         if (lowering.Refusal is { } refusal) return refusal;
+        var program = lowering.Program;
         context.Log(FormattableString.Invariant(
-            $"OR-Tools: {lowering.Program.Columns.Count} columns, {lowering.Program.Rows.Count} rows, {lowering.Atoms.Count} curves"));
+            $"OR-Tools: {program.Columns.Count} columns, {program.Rows.Count} rows, {lowering.Atoms.Count} curves"));
         try
         {
             using var approximation = lowering.Atoms.Count > 0 ? new OuterApproximation(model, lowering, Options, context) : null;
-            var outcome = approximation?.Run() ?? SolveLinear(model, lowering.Program, context);
+            var outcome = approximation?.Run() ?? SolveLinear(model, program, context);
             context.Log(outcome.Message);
             return outcome;
         }
         catch (TypeInitializationException error) when (error.GetBaseException() is DllNotFoundException or BadImageFormatException)
         {
             return new SolverOutcome(StopReason.SolverUnavailable,
-                "OR-Tools' native library could not be loaded. It exists for 64-bit Linux, macOS and Windows; elsewhere, use the built-in solver.");
+                "OR-Tools' native library could not be loaded. It exists for 64-bit Linux, macOS and Windows; " +
+                "elsewhere, use the built-in solver.");
         }
     }
 
     private SolverOutcome SolveLinear(Model model, LinearProgram program, SolveContext context)
     {
-        using var engine = model.HasIntegers ? Engine.BranchAndBound(program, context, Options.IntegerGap) : Engine.Simplex(program, context);
+        using var engine = model.HasIntegers
+            ? Engine.BranchAndBound(program, context, Options.IntegerGap)
+            : Engine.Simplex(program, context);
         var answer = engine.Solve(context.Options.IterationLimit);
         var outcome = answer.Reason switch
         {
             StopReason.Converged => new SolverOutcome(StopReason.Converged, "Optimal solution found."),
             StopReason.Infeasible => Diagnosis.Infeasible(model, program, context),
-            StopReason.Unbounded => Diagnosis.Unbounded(model, Diagnosis.SolveInBox(program, model.AllVariables.Count, FarAway, context).Values),
+            StopReason.Unbounded =>
+                Diagnosis.Unbounded(model, Diagnosis.SolveInBox(program, model.AllVariables.Count, FarAway, context).Values),
             _ => Diagnosis.Stopped(answer.Reason),
         };
 
         // The duals of an LP let the result verify it. Those of abs, min and max do not, as they have no gradient at a kink.
-        var bound = answer.Bound ?? (answer.Duals is null || model.IsLinear ? null : program.DualBound(answer.Values!, answer.Duals));
+        var bound = answer.Bound
+            ?? (answer.Duals is null || model.IsLinear ? null : program.DualBound(answer.Values!, answer.Duals));
         return outcome with
         {
             Iterations = answer.Iterations,

@@ -10,13 +10,13 @@ namespace CollusiveModels.Solvers;
 public sealed class BuiltinSolver : Solver
 {
     /// <summary>The settings for LPs and NLPs, those within an MPEC included.</summary>
-    public InteriorPointOptions InteriorPoint { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
+    public InteriorPointOptions InteriorPoint { get; init => field = NotNull(value); } = new();
 
     /// <summary>The settings for MCPs and square systems.</summary>
-    public NewtonOptions Newton { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
+    public NewtonOptions Newton { get; init => field = NotNull(value); } = new();
 
     /// <summary>The settings for MPECs.</summary>
-    public MpecOptions Mpec { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
+    public MpecOptions Mpec { get; init => field = NotNull(value); } = new();
 
     /// <inheritdoc/>
     public override string Name => "builtin";
@@ -34,7 +34,9 @@ public sealed class BuiltinSolver : Solver
         // Side constraints are meant; a count that is off is more likely a mistake, which the modeller should hear of.
         var pairing = new Pairing(model);
         if (!pairing.IsSquare)
-            return model.Kind == ModelKind.Mcp && pairing.SideConstraints.Count == 0 ? pairing.Refusal() : general.RunWithin(model, context);
+            return model.Kind == ModelKind.Mcp && pairing.SideConstraints.Count == 0
+                ? pairing.Refusal()
+                : general.RunWithin(model, context);
 
         var first = new NewtonSolver(Newton).SolveSquare(model, pairing, context);
         var isInfeasibleSystem = first.StopReason == StopReason.Unsupported && model.Kind != ModelKind.Mcp;
@@ -42,7 +44,10 @@ public sealed class BuiltinSolver : Solver
 
         // Minimising the violation may still find a solution, or else the rows that conflict.
         var second = general.RunWithin(model, context, first.Iterations);
-        return second.StopReason is StopReason.Converged or StopReason.Infeasible or StopReason.LocallyInfeasible or StopReason.Cancelled
-            || isInfeasibleSystem ? second : first with { Iterations = second.Iterations };
+        var saysMore = second.StopReason
+            is StopReason.Converged or StopReason.Infeasible or StopReason.LocallyInfeasible or StopReason.Cancelled;
+        return saysMore || isInfeasibleSystem ? second : first with { Iterations = second.Iterations };
     }
+
+    private static T NotNull<T>(T value) => value ?? throw new ArgumentNullException(nameof(value));
 }

@@ -13,7 +13,8 @@ public static class ModelSolving
     public static Result Solve(this Model model, Solver solver) => model.Solve(solver, null, CancellationToken.None);
 
     /// <summary>Solves with the given solver and options.</summary>
-    public static Result Solve(this Model model, Solver solver, SolveOptions? options) => model.Solve(solver, options, CancellationToken.None);
+    public static Result Solve(this Model model, Solver solver, SolveOptions? options) =>
+        model.Solve(solver, options, CancellationToken.None);
 
     /// <summary>Solves with the given solver and options, until done or cancelled.</summary>
     public static Result Solve(this Model model, Solver solver, SolveOptions? options, CancellationToken cancellationToken)

@@ -18,11 +18,13 @@ public sealed class AgreementTests(string name) : ConformanceFixture(name)
         {
             var (slopes, curvature) = (Array.ConvertAll(indices, _ => Draw()), row % 2 * random.NextDouble());
             var (multiplier, slack) = row < 3 ? (0.5 + random.NextDouble(), 0) : (0.0, 1);
-            model.Constraint($"row{row}", Sum(indices, j => slopes[j] * (x[j] - optimum[j]) + curvature * Square(x[j] - optimum[j])) <= slack);
+            model.Constraint($"row{row}",
+                Sum(indices, j => slopes[j] * (x[j] - optimum[j]) + curvature * Square(x[j] - optimum[j])) <= slack);
             foreach (var j in indices) gradient[j] -= multiplier * slopes[j];
         }
         var bend = seed % 2;
-        model.Minimize(Sum(indices, j => gradient[j] * (x[j] - optimum[j]) + bend * (Exp(x[j] - optimum[j]) - (x[j] - optimum[j]))));
+        model.Minimize(Sum(indices, j =>
+            gradient[j] * (x[j] - optimum[j]) + bend * (Exp(x[j] - optimum[j]) - (x[j] - optimum[j]))));
 
         var result = Solved(model);
 

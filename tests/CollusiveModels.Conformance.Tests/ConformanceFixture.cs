@@ -35,7 +35,9 @@ public abstract class ConformanceFixture(string name)
         return result;
     }
 
-    /// <summary>Sets the objective so that both senses have the same solution, and returns the sign that this gives its value.</summary>
+    /// <summary>
+    /// Sets the objective so that both senses have the same solution, and returns the sign that this gives its value.
+    /// </summary>
     protected static int Prefer(Model model, Sense sense, Expression cost)
     {
         if (sense == Sense.Minimize) model.Minimize(cost);

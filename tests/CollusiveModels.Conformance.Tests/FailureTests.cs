@@ -42,7 +42,8 @@ public sealed class FailureTests(string name) : ConformanceFixture(name)
         var result = Solver.Solve(model);
 
         Assert.That(result.Status, Is.AnyOf(SolutionStatus.None, SolutionStatus.Infeasible));
-        Assert.That(result.StopReason, Is.AnyOf(StopReason.EvaluationError, StopReason.Infeasible, StopReason.SolverFailed), result.Message);
+        Assert.That(result.StopReason, Is.AnyOf(StopReason.EvaluationError, StopReason.Infeasible, StopReason.SolverFailed),
+            result.Message);
     }
 
     [Test]

@@ -46,7 +46,8 @@ public sealed class LimitTests(string name) : ConformanceFixture(name)
     public void GenerousLimits_AndALog_ChangeNothing()
     {
         var lines = 0;
-        var options = new SolveOptions { TimeLimit = TimeSpan.MaxValue, IterationLimit = int.MaxValue, Logger = new Listener(() => lines++) };
+        var options =
+            new SolveOptions { TimeLimit = TimeSpan.MaxValue, IterationLimit = int.MaxValue, Logger = new Listener(() => lines++) };
 
         Assert.That(Solved(Curved(), options).Objective, Is.EqualTo(Solved(Curved()).Objective));
         Assert.That(lines, Is.GreaterThan(2));
@@ -67,7 +68,8 @@ public sealed class LimitTests(string name) : ConformanceFixture(name)
 
         public bool IsEnabled(LogLevel logLevel) => true;
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?,
+            string> formatter) =>
             onLine();
     }
 }

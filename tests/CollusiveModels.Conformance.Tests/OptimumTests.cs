@@ -20,7 +20,8 @@ public sealed class OptimumTests(string name) : ConformanceFixture(name)
         var result = Solved(model);
 
         Assert.That(result.Status, Is.EqualTo(SolutionStatus.GloballyOptimal));
-        Assert.That(new[] { result[doors], result[windows], sign * result.Objective }, Is.EqualTo(new[] { 2.0, 6, -29 }).Within(1e-5));
+        Assert.That(new[] { result[doors], result[windows], sign * result.Objective },
+            Is.EqualTo(new[] { 2.0, 6, -29 }).Within(1e-5));
         Assert.That(plants.Select(row => sign * result.Dual(row)), Is.EqualTo(new[] { 0, -1.5, -1 }).Within(1e-5));
     }
 
@@ -43,7 +44,8 @@ public sealed class OptimumTests(string name) : ConformanceFixture(name)
 
         Assert.That(sign * result.Objective, Is.EqualTo(75).Within(1e-5));
         Assert.That(rows.Select(row => sign * result.Dual(row)), Is.EqualTo(new[] { 2.0, -4, 6, 0 }).Within(2e-3));
-        Assert.That(new[] { sign * result.ReducedCost(x[4]), sign * result.ReducedCost(x[5]) }, Is.EqualTo(new[] { 10.0, -12 }).Within(2e-3));
+        Assert.That(new[] { sign * result.ReducedCost(x[4]), sign * result.ReducedCost(x[5]) },
+            Is.EqualTo(new[] { 10.0, -12 }).Within(2e-3));
     }
 
     [Test]

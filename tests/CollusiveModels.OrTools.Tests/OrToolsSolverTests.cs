@@ -20,7 +20,8 @@ public sealed class OrToolsSolverTests
 
         var result = Solver.Solve(model);
 
-        Assert.That((result.Status, result.Objective, result.HasDuals), Is.EqualTo((SolutionStatus.GloballyOptimal, best + 0.5, false)));
+        Assert.That((result.Status, result.Objective, result.HasDuals),
+            Is.EqualTo((SolutionStatus.GloballyOptimal, best + 0.5, false)));
     }
 
     [Test]
@@ -37,7 +38,8 @@ public sealed class OrToolsSolverTests
 
         var result = Solver.Solve(model);
 
-        Assert.That((result.Status, result.Objective), Is.EqualTo((SolutionStatus.GloballyOptimal, best)).Within(1e-6), result.Message);
+        Assert.That((result.Status, result.Objective), Is.EqualTo((SolutionStatus.GloballyOptimal, best)).Within(1e-6),
+            result.Message);
     }
 
     [Test]
@@ -102,7 +104,8 @@ public sealed class OrToolsSolverTests
         foreach (var level in new[] { 0, 10, 16 })
         {
             threat.Value = level * unit * unit;
-            Assert.That(Solver.Solve(model).EnsureSolved().Objective, Is.EqualTo(2 * Math.Log((18 - level) * unit * unit)).Within(1e-7));
+            Assert.That(Solver.Solve(model).EnsureSolved().Objective,
+                Is.EqualTo(2 * Math.Log((18 - level) * unit * unit)).Within(1e-7));
         }
     }
 
@@ -135,5 +138,6 @@ public sealed class OrToolsSolverTests
 
     [Test]
     public void BadOptions_AreRefusedByName() =>
-        Assert.That(() => new OrToolsOptions { IntegerGap = -1 }, Throws.TypeOf<ModelException>().With.Message.Contains("IntegerGap"));
+        Assert.That(() =>
+            new OrToolsOptions { IntegerGap = -1 }, Throws.TypeOf<ModelException>().With.Message.Contains("IntegerGap"));
 }

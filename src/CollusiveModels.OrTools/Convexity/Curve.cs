@@ -8,7 +8,8 @@ namespace CollusiveModels.OrTools.Convexity;
 /// <param name="Span">The values that the argument can take, within <paramref name="Domain"/>.</param>
 /// <param name="Domain">The closure of where the function is defined.</param>
 /// <param name="Turn">Where the slope is zero, if anywhere.</param>
-internal sealed record Curve(Func<double, (double Value, double Slope)> At, int Bend, Interval Span, Interval Domain, double? Turn = null)
+internal sealed record Curve(Func<double, (double Value, double Slope)> At, int Bend, Interval Span, Interval Domain,
+    double? Turn = null)
 {
     /// <summary>+1 if it never falls on its span, −1 if it never rises, and otherwise 0.</summary>
     public int Trend => Turn is { } turn ? Bend * (Span + Interval.Around(-turn)).Sign : Math.Sign(At(Typical).Slope);
@@ -16,7 +17,8 @@ internal sealed record Curve(Func<double, (double Value, double Slope)> At, int 
     public Interval Image => Interval.Around(At(Span.Lower).Value, At(Span.Upper).Value, At(Span.Clamp(Turn ?? Span.Lower)).Value);
 
     /// <summary>A point of moderate size inside the span.</summary>
-    public double Typical => Span.Upper - Span.Lower < 4 ? (Span.Lower + Span.Upper) / 2 : Math.Clamp(1, Span.Lower + 1, Span.Upper - 1);
+    public double Typical =>
+        Span.Upper - Span.Lower < 4 ? (Span.Lower + Span.Upper) / 2 : Math.Clamp(1, Span.Lower + 1, Span.Upper - 1);
 
     public static Curve Square(Interval range) => new(x => (x * x, 2 * x), 1, range, Interval.All, 0);
 
@@ -33,7 +35,8 @@ internal sealed record Curve(Func<double, (double Value, double Slope)> At, int 
             Operation.Multiply when IsLogOf(right, left) => (Entropy(ranges[left]), left),
             Operation.Multiply when IsLogOf(left, right) => (Entropy(ranges[right]), right),
             Operation.Power when ranges[right].IsPoint => (Power(1, ranges[right].Lower, ranges[left]), left),
-            Operation.Power when ranges[left] is { IsPoint: true, Lower: > 0 } => (Exponential(ranges[left].Lower, ranges[right]), right),
+            Operation.Power when ranges[left] is { IsPoint: true, Lower: > 0 } =>
+                (Exponential(ranges[left].Lower, ranges[right]), right),
             Operation.Divide when ranges[left].IsPoint => (Power(ranges[left].Lower, -1, ranges[right]), right),
             _ => (null, 0),
         };

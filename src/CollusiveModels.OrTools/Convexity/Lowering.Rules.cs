@@ -77,7 +77,8 @@ internal sealed partial class Lowering
         var split = splitter.Open(node);
         var isSumOfSquares = split.Nonlinear.TrueForAll(term => term.Coefficient > 0 && Factors(term.Node) is var (a, b) && a == b);
         if (!isSumOfSquares || split.Linear.Count > 0 || !(split.Constant >= 0)) return null;
-        var roots = split.Nonlinear.ConvertAll(term => new LinearForm().Add(Estimate(graph[term.Node].Left, 0), Math.Sqrt(term.Coefficient)));
+        var roots = split.Nonlinear.ConvertAll(term =>
+            new LinearForm().Add(Estimate(graph[term.Node].Left, 0), Math.Sqrt(term.Coefficient)));
         if (split.Constant > 0) roots.Add(new LinearForm { Constant = Math.Sqrt(split.Constant) });
         return roots;
     }
@@ -86,7 +87,8 @@ internal sealed partial class Lowering
     private bool TryLogSumExp(int sum, int column)
     {
         var split = splitter.Open(sum);
-        var isSumOfExponentials = split.Nonlinear.TrueForAll(term => term.Coefficient > 0 && graph[term.Node].Operation == Operation.Exp);
+        var isSumOfExponentials = split.Nonlinear.TrueForAll(term =>
+            term.Coefficient > 0 && graph[term.Node].Operation == Operation.Exp);
         if (!isSumOfExponentials || split.Linear.Count > 0 || !(split.Constant >= 0)) return false;
 
         var exponents = split.Nonlinear.ConvertAll(term =>

@@ -22,7 +22,8 @@ internal sealed partial class Lowering
         var uses = model.Graph.CountUses(roots);
         (graph, ranges) = (model.Graph, new Ranges(model, uses));
         splitter = new TermSplitter(graph, uses, ranges);
-        Program.Columns.AddRange(model.AllVariables.Select(variable => new Column(variable.Lower, variable.Upper, variable.IsInteger)));
+        Program.Columns.AddRange(model.AllVariables.Select(variable =>
+            new Column(variable.Lower, variable.Upper, variable.IsInteger)));
         Program.Rows.AddRange(new Row[model.AllConstraints.Count]);
         foreach (var row in model.AllConstraints)
         {
@@ -47,7 +48,8 @@ internal sealed partial class Lowering
         if (row.Degree > Degree.Linear && ranges[row.Node].Lower >= lower) lower = double.NegativeInfinity;
         if (row.Degree > Degree.Linear && ranges[row.Node].Upper <= upper) upper = double.PositiveInfinity;
         var (hasLower, hasUpper) = (double.IsFinite(lower), double.IsFinite(upper));
-        return new Row(hasLower || hasUpper ? Estimate(row.Node, hasLower == hasUpper ? 0 : hasUpper ? 1 : -1) : new(), lower, upper);
+        var side = hasLower == hasUpper ? 0 : hasUpper ? 1 : -1;
+        return new Row(hasLower || hasUpper ? Estimate(row.Node, side) : new(), lower, upper);
     }
 
     /// <summary>Defines the columns that a row, or the objective, has asked for, and says whether all went well.</summary>
@@ -56,7 +58,8 @@ internal sealed partial class Lowering
         while (Refusal is null && undefined.TryDequeue(out var next))
             if (!TryDefine(next.Node, next.Side, next.Column)) Refuse(next.Node, next.Side);
         if (Refusal is null) return true;
-        Refusal = Refusal with { Message = $"In {row?.Name ?? "the objective"}, {Refusal.Message}", SuspectConstraints = row is null ? [] : [row] };
+        var place = row?.Name ?? "the objective";
+        Refusal = Refusal with { Message = $"In {place}, {Refusal.Message}", SuspectConstraints = row is null ? [] : [row] };
         return false;
     }
 
@@ -64,8 +67,9 @@ internal sealed partial class Lowering
     {
         var need = side == 0 ? "linear, as an equation or a range needs" : side > 0 ? "convex" : "concave";
         Refusal ??= new SolverOutcome(StopReason.Unsupported,
-            $"{ExpressionBuilder.Handle(graph, node).Brief()} could not be proved {need}. OR-Tools takes only linear and convex models. " +
-            "If its shape depends on a variable's sign, give that variable a bound; otherwise use the built-in solver.");
+            $"{ExpressionBuilder.Handle(graph, node).Brief()} could not be proved {need}. " +
+            "OR-Tools takes only linear and convex models. If its shape depends on a variable's sign, " +
+            "give that variable a bound; otherwise use the built-in solver.");
     }
 
     /// <summary>A linear form that is on the given side of the node, and can equal it.</summary>
@@ -94,7 +98,8 @@ internal sealed partial class Lowering
         var together = mixed.Count == 0 || TryAddSquares(form, mixed, side) ? mixed
             : mixed.Count < quadratic.Count && TryAddSquares(form, quadratic, side) ? quadratic : null;
         if (together is null) return false;
-        foreach (var term in terms.Except(together)) form.Add(ColumnFor(term.Node, side * Math.Sign(term.Coefficient)), term.Coefficient);
+        foreach (var term in terms.Except(together))
+            form.Add(ColumnFor(term.Node, side * Math.Sign(term.Coefficient)), term.Coefficient);
         return true;
     }
 
@@ -122,7 +127,8 @@ internal sealed partial class Lowering
     private (int, int)? Factors(int node)
     {
         var at = graph[node];
-        var isSquare = at.Operation == Operation.Square || (at.Operation == Operation.Power && ranges[at.Right] == new Interval(2, 2));
+        var isSquare = at.Operation == Operation.Square ||
+            (at.Operation == Operation.Power && ranges[at.Right] == new Interval(2, 2));
         if (!isSquare && at.Operation != Operation.Multiply) return null;
         var (a, b) = (at.Left, isSquare ? at.Left : at.Right);
         return graph[a].Degree == Degree.Linear && graph[b].Degree == Degree.Linear ? (a, b) : null;
@@ -167,7 +173,8 @@ internal sealed partial class Lowering
     {
         var column = value ?? Program.AddColumn(Column.Free);
         var edge = curve.Bend > 0 ? curve.Image.Lower : curve.Image.Upper;
-        if (double.IsFinite(edge)) Program.Columns[column] = curve.Bend > 0 ? Column.Free with { Lower = edge } : Column.Free with { Upper = edge };
+        if (double.IsFinite(edge))
+            Program.Columns[column] = curve.Bend > 0 ? Column.Free with { Lower = edge } : Column.Free with { Upper = edge };
         Atoms.Add(new Atom(curve, column, ColumnFor(argument, curve.Domain), scale));
         return column;
     }

@@ -27,7 +27,10 @@ internal sealed class QuadraticForm
         LinearPart.Add(a, factor * b.Constant).Add(b, factor * a.Constant).Constant -= factor * a.Constant * b.Constant;
     }
 
-    /// <summary>The quadratic part as Σ weight·form² with positive weights; null if it is not positive semidefinite. It uses up the form.</summary>
+    /// <summary>
+    /// The quadratic part as Σ weight·form² with positive weights; null if it is not positive semidefinite. It uses up the
+    /// form.
+    /// </summary>
     public List<(double Weight, LinearForm Form)>? ToSquares()
     {
         List<(double, LinearForm)> squares = [];

@@ -16,7 +16,8 @@ internal sealed class Ranges
         {
             if (uses[node] == 0) continue;
             var at = graph[node];
-            if (at.Degree == Degree.Constant) Constants[node] = at.Operation == Operation.Constant ? at.Number : interpreter.Evaluate(node);
+            if (at.Degree == Degree.Constant)
+                Constants[node] = at.Operation == Operation.Constant ? at.Number : interpreter.Evaluate(node);
             ranges[node] = at.Degree == Degree.Constant ? Interval.Around(Constants[node])
                 : at.Operation == Operation.Variable ? new(model.AllVariables[at.Left].Lower, model.AllVariables[at.Left].Upper)
                 : Derive(node, at.Operation, graph.Operands(node));

@@ -5,9 +5,12 @@ using Native = Google.OrTools.LinearSolver;
 namespace CollusiveModels.OrTools.Linear;
 
 /// <summary>How a solve ended. Only <see cref="StopReason.Converged"/> is sure to come with values.</summary>
-internal sealed record Answer(StopReason Reason, int Iterations, double[]? Values = null, double[]? Duals = null, double? Bound = null);
+internal sealed record Answer(StopReason Reason, int Iterations, double[]? Values = null, double[]? Duals = null,
+    double? Bound = null);
 
-/// <summary>Keeps one of OR-Tools' solvers in step with a <see cref="LinearProgram"/>, so that a changed LP starts from the last basis.</summary>
+/// <summary>
+/// Keeps one of OR-Tools' solvers in step with a <see cref="LinearProgram"/>, so that a changed LP starts from the last basis.
+/// </summary>
 internal sealed class Engine : IDisposable
 {
     /// <summary>Every answer is checked afterwards, so GLOP need not withhold one whose numbers it dislikes.</summary>
@@ -31,12 +34,15 @@ internal sealed class Engine : IDisposable
     /// <summary>GLOP as it comes, for one solve. It ignores integrality.</summary>
     public static Engine Simplex(LinearProgram program, SolveContext context) => new(program, context, false, Trusting);
 
-    /// <summary>GLOP's dual simplex at tight tolerances and without presolve, for an LP that gains cuts. It ignores integrality.</summary>
+    /// <summary>
+    /// GLOP's dual simplex at tight tolerances and without presolve, for an LP that gains cuts. It ignores integrality.
+    /// </summary>
     public static Engine Resolving(LinearProgram program, SolveContext context)
     {
         var engine = new Engine(program, context, false,
             Trusting + " use_dual_simplex:true primal_feasibility_tolerance:1e-11 dual_feasibility_tolerance:1e-11");
-        engine.parameters.SetIntegerParam(MPSolverParameters.IntegerParam.PRESOLVE, (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF);
+        engine.parameters.SetIntegerParam(MPSolverParameters.IntegerParam.PRESOLVE,
+            (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF);
         return engine;
     }
 
@@ -84,7 +90,9 @@ internal sealed class Engine : IDisposable
         solver.Dispose();
     }
 
-    /// <summary>Presolve and the dual simplex cannot tell the two apart, but a program without a cost can only be infeasible.</summary>
+    /// <summary>
+    /// Presolve and the dual simplex cannot tell the two apart, but a program without a cost can only be infeasible.
+    /// </summary>
     private StopReason InfeasibleOrUnbounded()
     {
         if (program.Cost.Terms.Count == 0) return StopReason.Infeasible;
@@ -99,7 +107,8 @@ internal sealed class Engine : IDisposable
         for (var j = 0; j < program.Columns.Count; j++)
         {
             var column = program.Columns[j];
-            if (j == columns.Count) columns.Add((solver.MakeVar(column.Lower, column.Upper, isInteger && column.IsInteger, ""), column));
+            if (j == columns.Count)
+                columns.Add((solver.MakeVar(column.Lower, column.Upper, isInteger && column.IsInteger, ""), column));
             if (columns[j].Loaded == column) continue;
             columns[j].Native.SetBounds(column.Lower, column.Upper);
             columns[j] = (columns[j].Native, column);
@@ -113,7 +122,8 @@ internal sealed class Engine : IDisposable
             native.SetBounds(row.Lower - row.Form.Constant, row.Upper - row.Form.Constant);
             rows[i] = (native, row);
             if (loaded?.Form == row.Form) continue;
-            foreach (var column in loaded?.Form.Terms.Keys ?? Enumerable.Empty<int>()) native.SetCoefficient(columns[column].Native, 0);
+            foreach (var column in loaded?.Form.Terms.Keys ?? Enumerable.Empty<int>())
+                native.SetCoefficient(columns[column].Native, 0);
             foreach (var (column, coefficient) in row.Form.Terms) native.SetCoefficient(columns[column].Native, coefficient);
         }
         if (!isFirst) return;

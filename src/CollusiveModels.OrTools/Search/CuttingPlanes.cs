@@ -96,7 +96,9 @@ internal sealed class CuttingPlanes(Model model, Lowering lowering, OrToolsOptio
         return fresh.Solve();
     }
 
-    /// <summary>Too few tangents leave the LP unbounded. A box, ever larger, gives points to cut at; no bound is taken from it.</summary>
+    /// <summary>
+    /// Too few tangents leave the LP unbounded. A box, ever larger, gives points to cut at; no bound is taken from it.
+    /// </summary>
     private StopReason? CutWithinBox(Incumbent incumbent)
     {
         box *= BoxGrowth;
@@ -114,7 +116,8 @@ internal sealed class CuttingPlanes(Model model, Lowering lowering, OrToolsOptio
     private void Log(Incumbent incumbent, double violation)
     {
         if (!context.IsLogging) return;
+        var (bound, best) = (model.Sign * incumbent.Bound, model.Sign * incumbent.Cost);
         context.Log(FormattableString.Invariant(
-            $"{Rounds,5}  {model.Sign * incumbent.Bound,17:g11}  {model.Sign * incumbent.Cost,17:g11}  {violation,9:0.0e+00}  {program.Rows.Count,7}"));
+            $"{Rounds,5}  {bound,17:g11}  {best,17:g11}  {violation,9:0.0e+00}  {program.Rows.Count,7}"));
     }
 }

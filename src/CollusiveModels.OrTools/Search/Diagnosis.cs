@@ -12,11 +12,14 @@ internal static class Diagnosis
         StopReason.Cancelled => "Cancelled.",
         StopReason.TimeLimit => "The time limit was reached.",
         StopReason.IterationLimit => "The iteration limit was reached.",
-        StopReason.Stalled => "The tangents no longer close the gap. Bound the variables, rescale the model, or use the built-in solver.",
+        StopReason.Stalled =>
+            "The tangents no longer close the gap. Bound the variables, rescale the model, or use the built-in solver.",
         _ => "OR-Tools met numerical trouble. Look for coefficients or bounds of very different size.",
     });
 
-    /// <summary>Lets the model's rows stretch at a price. Those with a dual at the least total stretch conflict with each other.</summary>
+    /// <summary>
+    /// Lets the model's rows stretch at a price. Those with a dual at the least total stretch conflict with each other.
+    /// </summary>
     public static SolverOutcome Infeasible(Model model, LinearProgram program, SolveContext context)
     {
         var elastic = program.WithoutCost();
@@ -37,7 +40,9 @@ internal static class Diagnosis
         }
 
         Constraint[] rows = isStretched ? [.. model.AllConstraints.Where(row => Math.Abs(answer.Duals![row.Index]) > 1e-12)] : [];
-        var cause = rows.Length == 0 ? "" : $": within the variables' bounds, no point meets {List([.. rows.Select(row => row.Name)])}";
+        var cause = rows.Length == 0
+            ? ""
+            : $": within the variables' bounds, no point meets {List([.. rows.Select(row => row.Name)])}";
         return new SolverOutcome(StopReason.Infeasible, $"The model is infeasible{cause}.") { SuspectConstraints = rows };
     }
 
@@ -47,9 +52,11 @@ internal static class Diagnosis
     {
         var size = far is null ? 0 : model.AllVariables.Select(variable => Math.Abs(far[variable.Index])).DefaultIfEmpty().Max();
         Variable[] runaways = size == 0 ? [] : [.. model.AllVariables.Where(variable =>
-            Math.Abs(far![variable.Index]) >= 1e-4 * size && double.IsInfinity(far[variable.Index] > 0 ? variable.Upper : variable.Lower))];
+            Math.Abs(far![variable.Index]) >= 1e-4 * size &&
+                double.IsInfinity(far[variable.Index] > 0 ? variable.Upper : variable.Lower))];
         var cause = runaways.Length == 0 ? "" : $": nothing holds back {List([.. runaways.Select(variable => variable.Name)])}";
-        return new SolverOutcome(StopReason.Unbounded, $"The model is unbounded{cause}. Look for a missing bound or constraint, or a wrong sign.")
+        return new SolverOutcome(StopReason.Unbounded,
+            $"The model is unbounded{cause}. Look for a missing bound or constraint, or a wrong sign.")
         {
             SuspectVariables = runaways,
         };
@@ -64,7 +71,8 @@ internal static class Diagnosis
         {
             var (lower, upper, _) = boxed.Columns[j];
             var centre = Math.Clamp(0, lower, upper);
-            boxed.Columns[j] = new Column(double.IsFinite(lower) ? lower : centre - radius, double.IsFinite(upper) ? upper : centre + radius);
+            boxed.Columns[j] = new Column(
+                double.IsFinite(lower) ? lower : centre - radius, double.IsFinite(upper) ? upper : centre + radius);
         }
         using var engine = Engine.Resolving(boxed, context);
         return engine.Solve();

@@ -14,11 +14,25 @@ internal sealed class Incumbent(Model model, SolveContext context)
     public double Bound { get; set; } = double.NegativeInfinity;
 
     /// <summary>The distance between the two, relative to the cost where that exceeds 1.</summary>
-    public double Gap => Point is null ? double.PositiveInfinity : (Cost - Bound) / Math.Max(1, Math.Abs(Cost));
+    public double Gap
+    {
+        get
+        {
+            // A bound that a feasible point beats by more than rounding is wrong, and must close no gap.
+            const double Rounding = 1e-6;
+            var gap = Point is null ? double.PositiveInfinity : (Cost - Bound) / Math.Max(1, Math.Abs(Cost));
+            return gap < -Rounding ? -gap : Math.Max(0, gap);
+        }
+    }
 
-    /// <summary>The model's variables in an answer, put exactly within their bounds and, where they must be, on whole numbers.</summary>
+    /// <summary>
+    /// The model's variables in an answer, put exactly within their bounds and, where they must be, on whole numbers.
+    /// </summary>
     public static double[] PointOf(Model model, double[] values, bool rounds) => [.. model.AllVariables.Select(variable =>
-        Math.Clamp(rounds && variable.IsInteger ? Math.Round(values[variable.Index]) : values[variable.Index], variable.Lower, variable.Upper) + 0.0)];
+    {
+        var value = rounds && variable.IsInteger ? Math.Round(values[variable.Index]) : values[variable.Index];
+        return Math.Clamp(value, variable.Lower, variable.Upper) + 0.0;
+    })];
 
     /// <summary>Takes over the answer's point, unless it breaks a row or is worse. Returns how far it breaks the rows.</summary>
     public double Offer(Answer answer, double tolerance)

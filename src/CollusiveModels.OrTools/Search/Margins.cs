@@ -12,7 +12,9 @@ internal sealed class Margins(Model model, LinearProgram program)
     private readonly Row[] trueRows = [.. program.Rows.Take(model.AllConstraints.Count)];
     private readonly double[] bodies = new double[model.AllConstraints.Count];
 
-    /// <summary>Widens the margins of broken rows, narrows those that cost more than they need to, and says whether any margin changed.</summary>
+    /// <summary>
+    /// Widens the margins of broken rows, narrows those that cost more than they need to, and says whether any margin changed.
+    /// </summary>
     /// <param name="answer">The LP's last answer.</param>
     /// <param name="mayCost">Whether rows with a dual get a margin too. If not, they lose theirs.</param>
     public bool Adapt(Answer answer, bool mayCost)
@@ -23,10 +25,14 @@ internal sealed class Margins(Model model, LinearProgram program)
         for (var i = 0; i < bodies.Length; i++)
         {
             var (row, exact) = (program.Rows[i], trueRows[i]);
-            if (model.AllConstraints[i].Degree <= Degree.Linear || !double.IsFinite(bodies[i]) || exact.Form.Terms.Count == 0) continue;
+            if (model.AllConstraints[i].Degree <= Degree.Linear || !double.IsFinite(bodies[i]) || exact.Form.Terms.Count == 0)
+                continue;
             var (breach, isCostly) = (Math.Max(exact.Lower - bodies[i], bodies[i] - exact.Upper), answer.Duals![i] != 0);
             var margin = double.IsFinite(exact.Lower) ? row.Lower - exact.Lower : exact.Upper - row.Upper;
-            var wanted = isCostly && !mayCost ? 0 : breach > 0 ? margin + 2 * breach : isCostly ? Math.Max(0, margin + breach / 2) : margin;
+            var wanted = isCostly && !mayCost ? 0
+                : breach > 0 ? margin + 2 * breach
+                : isCostly ? Math.Max(0, margin + breach / 2)
+                : margin;
             if (wanted == margin || exact.Lower + wanted > exact.Upper - wanted) continue;
             program.Rows[i] = wanted == 0 ? exact : exact with { Lower = exact.Lower + wanted, Upper = exact.Upper - wanted };
             isChanged = true;

@@ -23,7 +23,7 @@ internal sealed class OuterApproximation(Model model, Lowering lowering, OrTools
         var last = planes.Last is null ? null : Incumbent.PointOf(model, planes.Last.Values!, rounds: false);
         var outcome = reason switch
         {
-            StopReason.Converged => best.Describe(new(reason, $"Proved optimal to a gap of {Numbers.Brief(Math.Max(0, best.Gap))}.")),
+            StopReason.Converged => best.Describe(new(reason, $"Proved optimal to a gap of {Numbers.Brief(best.Gap)}.")),
             StopReason.Infeasible => Diagnosis.Infeasible(model, program, context),
             StopReason.Unbounded => Diagnosis.Unbounded(model, last),
             _ => best.Describe(Diagnosis.Stopped(reason) with { Point = last }),
@@ -66,10 +66,12 @@ internal sealed class OuterApproximation(Model model, Lowering lowering, OrTools
     private StopReason SolveAssignment(double[] point)
     {
         var integers = model.AllVariables.Where(variable => variable.IsInteger).ToArray();
-        foreach (var variable in integers) program.Columns[variable.Index] = new Column(point[variable.Index], point[variable.Index]);
+        foreach (var variable in integers)
+            program.Columns[variable.Index] = new Column(point[variable.Index], point[variable.Index]);
         var candidate = new Incumbent(model, context);
         var reason = planes.Run(candidate, Math.Min(options.Gap, options.IntegerGap));
-        foreach (var variable in integers) program.Columns[variable.Index] = new Column(variable.Lower, variable.Upper, IsInteger: true);
+        foreach (var variable in integers)
+            program.Columns[variable.Index] = new Column(variable.Lower, variable.Upper, IsInteger: true);
         planes.KeepTangents(reason == StopReason.Converged ? planes.Last!.Duals : null);
         best.Offer(candidate);
         return reason;

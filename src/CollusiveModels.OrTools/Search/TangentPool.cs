@@ -39,7 +39,8 @@ internal sealed class TangentPool
     }
 
     /// <summary>Makes permanent the tangents that prove a bound, or all of them if there are no duals to tell which do.</summary>
-    public void Keep(double[]? duals) => replaceable.RemoveAll(tangent => duals is null || (tangent.Row < duals.Length && duals[tangent.Row] != 0));
+    public void Keep(double[]? duals) =>
+        replaceable.RemoveAll(tangent => duals is null || (tangent.Row < duals.Length && duals[tangent.Row] != 0));
 
     /// <summary>The point nearest to the wanted one whose tangent is not far steeper than any so far.</summary>
     private double Tamed(double wanted)
@@ -65,7 +66,8 @@ internal sealed class TangentPool
         for (var k = 0; k < replaceable.Count; k++)
         {
             var (row, at) = replaceable[k];
-            var isSpare = row < duals.Length && duals[row] == 0 && (at < position ? below : replaceable.Count - below) > KeptOnEachSide;
+            var isSpare = row < duals.Length && duals[row] == 0 &&
+                (at < position ? below : replaceable.Count - below) > KeptOnEachSide;
             if (isSpare && Math.Abs(at - position) > distance) (farthest, distance) = (k, Math.Abs(at - position));
         }
         return farthest;

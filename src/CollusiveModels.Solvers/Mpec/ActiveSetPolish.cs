@@ -31,7 +31,8 @@ internal sealed class ActiveSetPolish(Model model, InnerSolves solves, MpecOptio
         return best;
     }
 
-    public Candidate Judge(double[] point, double[]? duals) => new(model, form.Sides, point, duals, context.Options, options.ActiveTolerance);
+    public Candidate Judge(double[] point, double[]? duals) =>
+        new(model, form.Sides, point, duals, context.Options, options.ActiveTolerance);
 
     /// <summary>Changes all the promising sides at once, and failing that the most promising ones singly.</summary>
     private Candidate? Improve(Candidate current, ref bool[] branch)
@@ -53,6 +54,7 @@ internal sealed class ActiveSetPolish(Model model, InnerSolves solves, MpecOptio
         form.Hold(branch);
         form.StartAt(start);
         var result = solves.Solve(form, "polish");
-        return result.Point is not null && Judge(result.Point, InnerSolves.TrustedDuals(result)) is { IsFeasible: true } candidate ? candidate : null;
+        return result.Point is not null && Judge(result.Point, InnerSolves.TrustedDuals(result)) is { IsFeasible: true } candidate
+            ? candidate : null;
     }
 }

@@ -11,7 +11,8 @@ internal sealed class Candidate
     /// <param name="duals">Its rows' duals, perhaps followed by others; or null.</param>
     /// <param name="limits">The tolerances of the solve.</param>
     /// <param name="activeTolerance">Below which a side counts as zero.</param>
-    public Candidate(Model model, IReadOnlyList<Side> sides, double[] point, double[]? duals, SolveOptions limits, double activeTolerance)
+    public Candidate(Model model, IReadOnlyList<Side> sides, double[] point, double[]? duals, SolveOptions limits,
+        double activeTolerance)
     {
         (Point, Duals) = (point, duals?[..model.AllConstraints.Count]);
         var check = new PointCheck(model, point[..model.AllVariables.Count], Duals, limits.FeasibilityTolerance);
@@ -20,7 +21,8 @@ internal sealed class Candidate
 
         var gradient = new double[model.AllVariables.Count];
         model.Compile().Gradient(gradient);
-        tolerance = limits.OptimalityTolerance * model.AllVariables.Where(v => v.Lower < v.Upper).Select(v => Math.Abs(gradient[v.Index])).Append(1).Max();
+        var slopes = model.AllVariables.Where(v => v.Lower < v.Upper).Select(v => Math.Abs(gradient[v.Index]));
+        tolerance = limits.OptimalityTolerance * slopes.Append(1).Max();
         if (!BalancesEachVariable(model, check.ReducedCosts!, limits.OptimalityTolerance, activeTolerance)) return;
         Stationarity = MpecStationarity.Strong;
         for (var k = 0; k < sides.Count; k++)
@@ -47,7 +49,9 @@ internal sealed class Candidate
 
     public MpecStationarity Stationarity { get; }
 
-    /// <summary>The sides with both parts at zero where a negative multiplier promises a gain, and the branch that would collect it.</summary>
+    /// <summary>
+    /// The sides with both parts at zero where a negative multiplier promises a gain, and the branch that would collect it.
+    /// </summary>
     public List<(int Side, bool AtBound, double Multiplier)> Descents { get; } = [];
 
     public bool IsClearlyCheaperThan(Candidate other) => Cost < other.Cost - 1e-7 * Math.Max(1, Math.Abs(other.Cost));

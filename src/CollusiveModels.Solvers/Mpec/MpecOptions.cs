@@ -20,7 +20,9 @@ public sealed record MpecOptions
     public MpecMethod Method
     {
         get;
-        init => field = Enum.IsDefined(value) ? value : throw new ModelException("The option Method must be Both, Relaxation or Penalty.");
+        init => field = Enum.IsDefined(value)
+            ? value
+            : throw new ModelException("The option Method must be Both, Relaxation or Penalty.");
     }
 
     /// <summary>The first t of the relaxation. Positive; 1 by default.</summary>

@@ -23,8 +23,10 @@ internal sealed class MpecSearch
 
     public SolverOutcome Run()
     {
-        if (options.Method != MpecMethod.Relaxation) Follow(SmoothForm.Penalized(model), "penalty", options.FirstPenalty, 1 / options.Tightening);
-        if (options.Method != MpecMethod.Penalty && !IsOver) Follow(SmoothForm.Relaxed(model), "relaxation", options.FirstRelaxation, options.Tightening);
+        if (options.Method != MpecMethod.Relaxation)
+            Follow(SmoothForm.Penalized(model), "penalty", options.FirstPenalty, 1 / options.Tightening);
+        if (options.Method != MpecMethod.Penalty && !IsOver)
+            Follow(SmoothForm.Relaxed(model), "relaxation", options.FirstRelaxation, options.Tightening);
         var outcome = Verdict() with { Iterations = solves.Iterations };
         context.Log(outcome.Message);
         return outcome;
@@ -48,12 +50,10 @@ internal sealed class MpecSearch
 
             var isLast = round == options.MaxRounds || failures == MostFailures;
             var end = isLast ? previous ?? result : result;
-            if (end.Point is { } point && Array.TrueForAll(point, double.IsFinite) && solves.Ending is null &&
-                (isLast || (isUsable && form.Overlap(point) <= 10 * options.ActiveTolerance)) && Finish(point, InnerSolves.TrustedDuals(end)))
-            {
-                return;
-            }
-            if (isLast) return;
+            var isNear = isUsable && form.Overlap(result.Point!) <= 10 * options.ActiveTolerance;
+            var canPolish = solves.Ending is null && end.Point is not null && Array.TrueForAll(end.Point, double.IsFinite);
+            var isDone = (isLast || isNear) && canPolish && Finish(end.Point!, InnerSolves.TrustedDuals(end));
+            if (isLast || isDone) return;
         }
     }
 
@@ -79,7 +79,8 @@ internal sealed class MpecSearch
         if (solves.Ending is { } ending && !isAnswer) return ending with { Point = point };
         if (isAnswer)
         {
-            return new SolverOutcome(StopReason.Converged, model.HasObjective ? $"Found {Describe(best!.Stationarity)}." : "Solution found.")
+            var message = model.HasObjective ? $"Found {Describe(best!.Stationarity)}." : "Solution found.";
+            return new SolverOutcome(StopReason.Converged, message)
             {
                 Point = point,
                 Duals = model.HasObjective ? best!.Duals : null,
@@ -87,15 +88,19 @@ internal sealed class MpecSearch
             };
         }
 
-        if (best is not null)
-            return new SolverOutcome(StopReason.Stalled, "The pairs hold, but the point could not be shown to be optimal. Try another start.") { Point = point };
+        if (best is not null) return Stalled("The pairs hold, but the point could not be shown to be optimal.", point);
 
         // Each NLP of a sequence holds all the model's points, so its infeasibility carries over.
-        if (failure is not null && (point is null || failure.StopReason is StopReason.Infeasible or StopReason.LocallyInfeasible or StopReason.EvaluationError))
-            return solves.Translate(failure);
-        var fault = point is null ? "" : $" At the last point, {new PointCheck(model, point, null, context.Options.FeasibilityTolerance).Fault}.";
-        return new SolverOutcome(StopReason.Stalled, $"No point was found at which all the pairs hold.{fault} Try another start.") { Point = point };
+        var carriesOver = failure?.StopReason is StopReason.Infeasible or StopReason.LocallyInfeasible or StopReason.EvaluationError;
+        if (failure is not null && (carriesOver || point is null)) return solves.Translate(failure);
+        var fault = point is null
+            ? ""
+            : $" At the last point, {new PointCheck(model, point, null, context.Options.FeasibilityTolerance).Fault}.";
+        return Stalled($"No point was found at which all the pairs hold.{fault}", point);
     }
+
+    private static SolverOutcome Stalled(string finding, double[]? point) =>
+        new(StopReason.Stalled, $"{finding} Try another start.") { Point = point };
 
     private static string Describe(MpecStationarity kind) => kind switch
     {

@@ -48,21 +48,25 @@ internal sealed class SmoothForm
     {
         var form = new SmoothForm(source, "relaxed");
         foreach (var side in form.sides)
-            form.Model.AddRow(new Naming(form.Model.AllVariables[side.Slack].Name + ".product"), 0, form.Product(side) <= form.Weight);
+            form.Model.AddRow(new Naming(form.Model.AllVariables[side.Slack].Name + ".product"), 0,
+                form.Product(side) <= form.Weight);
         return form;
     }
 
     public static SmoothForm Penalized(Model source)
     {
         var form = new SmoothForm(source, "penalized");
-        form.Model.SetObjective(source.Sense, (form.Model.Objective ?? 0) + source.Sign * form.Weight * Sum(form.sides, form.Product));
+        form.Model.SetObjective(source.Sense,
+            (form.Model.Objective ?? 0) + source.Sign * form.Weight * Sum(form.sides, form.Product));
         return form;
     }
 
     /// <summary>The form whose pairs hold through <see cref="Hold"/>.</summary>
     public static SmoothForm Branched(Model source) => new(source, "branch");
 
-    /// <summary>For each side, fixes the variable at its bound where <paramref name="atBound"/> says so, and else the slack at zero.</summary>
+    /// <summary>
+    /// For each side, fixes the variable at its bound where <paramref name="atBound"/> says so, and else the slack at zero.
+    /// </summary>
     public void Hold(bool[] atBound)
     {
         foreach (var variable in Model.AllVariables) variable.Unfix();
@@ -82,7 +86,8 @@ internal sealed class SmoothForm
         sourcePoint.CopyTo(point);
         problem.MoveTo(sourcePoint);
         problem.Constraints(bodies);
-        foreach (var side in sides) point[side.Slack] = double.IsFinite(bodies[side.Row]) ? Math.Max(0, side.Sign * bodies[side.Row]) : 1;
+        foreach (var side in sides)
+            point[side.Slack] = double.IsFinite(bodies[side.Row]) ? Math.Max(0, side.Sign * bodies[side.Row]) : 1;
         return point;
     }
 
@@ -92,7 +97,8 @@ internal sealed class SmoothForm
     }
 
     /// <summary>The largest min(distance, slack), which is zero where the pairs hold.</summary>
-    public double Overlap(double[] point) => sides.Select(side => Math.Min(side.Distance(point), point[side.Slack])).DefaultIfEmpty().Max();
+    public double Overlap(double[] point) =>
+        sides.Select(side => Math.Min(side.Distance(point), point[side.Slack])).DefaultIfEmpty().Max();
 
     private void AddPair(Constraint row, Variable variable)
     {
@@ -108,5 +114,6 @@ internal sealed class SmoothForm
         Model.AddRow(new Naming(row.Name), 0, body.NodeIn(Model.Graph), 0 - limit, limit);
     }
 
-    private Expression Product(Side side) => side.Sign * (Model.AllVariables[side.Variable] - side.Bound) * Model.AllVariables[side.Slack];
+    private Expression Product(Side side) =>
+        side.Sign * (Model.AllVariables[side.Variable] - side.Bound) * Model.AllVariables[side.Slack];
 }

@@ -10,7 +10,9 @@ internal static class Curvature
     public static bool IsMinimum(Model model, double[] point, double[] duals) =>
         model.IsLinear || !model.HasObjective || (IsUpward(model, point, duals) && !HasBetterNeighbour(model, point));
 
-    /// <summary>Where the Hessian is flat, as for x·y·z at the origin, only a look at the points nearby can expose a saddle.</summary>
+    /// <summary>
+    /// Where the Hessian is flat, as for x·y·z at the origin, only a look at the points nearby can expose a saddle.
+    /// </summary>
     private static bool HasBetterNeighbour(Model model, double[] point)
     {
         const int Probes = 12;
@@ -68,8 +70,10 @@ internal static class Curvature
         {
             var (first, end) = (problem.JacobianRowStarts[row.Index], problem.JacobianRowStarts[row.Index + 1]);
             var norm = 0.0;
-            for (var k = first; k < end; k++) norm = Math.Max(norm, isMoving[problem.JacobianColumns[k]] ? Math.Abs(jacobian[k]) : 0);
-            if (!(norm > 0 && double.IsFinite(norm)) || (row.Lower < row.Upper && Math.Abs(duals[row.Index]) * norm <= Binding)) continue;
+            for (var k = first; k < end; k++)
+                norm = Math.Max(norm, isMoving[problem.JacobianColumns[k]] ? Math.Abs(jacobian[k]) : 0);
+            if (!(norm > 0 && double.IsFinite(norm)) || (row.Lower < row.Upper && Math.Abs(duals[row.Index]) * norm <= Binding))
+                continue;
             for (var k = first; k < end; k++)
                 if (isMoving[problem.JacobianColumns[k]]) entries.Add((order, problem.JacobianColumns[k], jacobian[k] / norm));
             entries.Add((order, order++, -Regularization));
@@ -94,6 +98,7 @@ internal static class Curvature
                 reduced[problem.JacobianColumns[k]] -= duals[i] * jacobian[k];
         }
         return [.. model.AllVariables.Select(variable => variable.Lower < variable.Upper &&
-            Math.Abs(reduced[variable.Index]) <= Math.Max(Binding, Math.Min(point[variable.Index] - variable.Lower, variable.Upper - point[variable.Index])))];
+            Math.Abs(reduced[variable.Index]) <= Math.Max(Binding,
+                Math.Min(point[variable.Index] - variable.Lower, variable.Upper - point[variable.Index])))];
     }
 }

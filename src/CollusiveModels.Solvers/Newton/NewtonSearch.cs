@@ -21,12 +21,14 @@ internal sealed class NewtonSearch
     /// <param name="describeUndefined">Names the operation that is undefined at a point of the model.</param>
     public SolverOutcome Run(Func<double[], string?> describeUndefined)
     {
-        context.Log(FormattableString.Invariant($"Semismooth Newton: {system.Size} variables, {system.Jacobian.Count} Jacobian entries"));
+        context.Log(FormattableString.Invariant(
+            $"Semismooth Newton: {system.Size} variables, {system.Jacobian.Count} Jacobian entries"));
         if (StartPoint.Near(system, system.Start) is not { } start)
         {
             var point = system.Expand(system.Start);
+            var cause = describeUndefined(point) ?? "a value overflows";
             return new SolverOutcome(StopReason.EvaluationError,
-                $"The model is undefined at the start and wherever else it was tried: {describeUndefined(point) ?? "a value overflows"}. " +
+                $"The model is undefined at the start and wherever else it was tried: {cause}. " +
                 "Give start values and bounds that keep it defined.") { Point = point };
         }
         system.Orient(start);
@@ -53,7 +55,8 @@ internal sealed class NewtonSearch
             StopReason.Cancelled => (StopReason.Cancelled, $"Cancelled. {shortfall}"),
             StopReason.TimeLimit => (StopReason.TimeLimit, $"The time limit was reached. {shortfall}"),
             { } limit => (limit, $"The iteration limit was reached. {shortfall}"),
-            null => (StopReason.Stalled, $"No solution was found, and there may be none. {shortfall} Check that row, or try another start."),
+            null => (StopReason.Stalled,
+                $"No solution was found, and there may be none. {shortfall} Check that row, or try another start."),
         };
         context.Log(message);
         return new SolverOutcome(reason, message)

@@ -47,10 +47,11 @@ public sealed class NewtonSolver : Solver
 
         // The rows that the search left out have yet to be checked.
         var check = new PointCheck(model, [.. outcome.Point!], null, context.Options.FeasibilityTolerance);
-        if (check.IsFeasible) return model.Kind == ModelKind.Mcp ? outcome : outcome with { Duals = new double[model.AllConstraints.Count] };
+        if (check.IsFeasible)
+            return model.Kind == ModelKind.Mcp ? outcome : outcome with { Duals = new double[model.AllConstraints.Count] };
         return pairing.UnmatchedRows.Length > 0
             ? pairing.Refusal() with { Point = outcome.Point, Iterations = outcome.Iterations }
-            : outcome with { StopReason = StopReason.Stalled, Message = $"The search ended at a point that is no solution: {check.Fault}." };
+            : outcome with { StopReason = StopReason.Stalled, Message = $"The point found is no solution: {check.Fault}." };
     }
 
     private SolverOutcome Optimize(Model model, SolveContext context)
@@ -58,7 +59,8 @@ public sealed class NewtonSolver : Solver
         var kkt = KktSystems.GetValue(model.Compile(), _ => new KktSystem(model));
         kkt.Refresh();
         kkt.StartAt(context.Start, context.DualStart);
-        var system = ModelSystem.Of(kkt.Model, new Pairing(kkt.Model), [.. kkt.Model.AllVariables.Select(v => v.Start)], model.Compile());
+        var system = ModelSystem.Of(kkt.Model, new Pairing(kkt.Model), [.. kkt.Model.AllVariables.Select(v => v.Start)],
+            model.Compile());
         var search = new NewtonSearch(system, Options, context);
 
         var first = Recover(search.Run(point => UndefinedValues.Describe(model, point[..model.AllVariables.Count])));
@@ -69,7 +71,9 @@ public sealed class NewtonSolver : Solver
             context.Log("That point fails the second-order test: searching elsewhere");
             latest = Recover(search.RunElsewhere());
         }
-        return latest is { StopReason: StopReason.Converged, IsSaddle: false } ? latest : first with { Iterations = latest.Iterations };
+        return latest is { StopReason: StopReason.Converged, IsSaddle: false }
+            ? latest
+            : first with { Iterations = latest.Iterations };
 
         SolverOutcome Recover(SolverOutcome outcome)
         {
@@ -78,13 +82,15 @@ public sealed class NewtonSolver : Solver
             return outcome.StopReason != StopReason.Converged || Curvature.IsMinimum(model, point, duals) ? outcome : outcome with
             {
                 IsSaddle = true,
-                Message = "The point meets the first-order conditions but fails the second-order test, as a saddle or the opposite " +
-                    "extremum does. Try another start, or the interior-point solver.",
+                Message = "The point meets the first-order conditions but fails the second-order test, " +
+                    "as a saddle or the opposite extremum does. Try another start, or the interior-point solver.",
             };
         }
     }
 
-    /// <summary>An infeasible or unbounded model has no KKT point, but it takes an optimiser to tell which of the two it is.</summary>
+    /// <summary>
+    /// An infeasible or unbounded model has no KKT point, but it takes an optimiser to tell which of the two it is.
+    /// </summary>
     private static SolverOutcome Diagnose(Model model, SolveContext context, SolverOutcome stalled)
     {
         context.Log("Asking the interior-point solver whether the model is infeasible or unbounded");
@@ -94,7 +100,8 @@ public sealed class NewtonSolver : Solver
             StopReason.Infeasible or StopReason.LocallyInfeasible or StopReason.Unbounded or StopReason.Cancelled => verdict,
             StopReason.Converged => stalled with
             {
-                Message = "No solution of the KKT conditions was found from this start. The interior-point solver does solve this model.",
+                Message = "No solution of the KKT conditions was found from this start. " +
+                    "The interior-point solver does solve this model.",
             },
             _ => stalled,
         };

@@ -59,7 +59,8 @@ public sealed class MpecSolverTests
         var result = model.Solve().EnsureSolved();
 
         Assert.That(result.Objective, Is.Zero.Within(1e-6));
-        Assert.That(result.MpecStationarity, Is.AnyOf(MpecStationarity.Weak, MpecStationarity.Clarke, MpecStationarity.Mordukhovich));
+        Assert.That(result.MpecStationarity,
+            Is.AnyOf(MpecStationarity.Weak, MpecStationarity.Clarke, MpecStationarity.Mordukhovich));
     }
 
     [TestCase(1, 2, MpecStationarity.Strong)]

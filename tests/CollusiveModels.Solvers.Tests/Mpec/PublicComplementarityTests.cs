@@ -8,7 +8,8 @@ public sealed class PublicComplementarityTests
 {
     [Test]
     public void Mcps_AreAllSolved() =>
-        Assert.That(Problems("mcp", 400).Where(problem => !problem.Model.Solve().IsSolved).Select(problem => problem.Path), Is.Empty);
+        Assert.That(Problems("mcp", 400).Where(problem => !problem.Model.Solve().IsSolved).Select(problem => problem.Path),
+            Is.Empty);
 
     [Test]
     public void Mcps_FromMovedStarts_AreNineInTenSolved()

@@ -33,7 +33,8 @@ public sealed class NewtonSolverTests
         var x = model.Variable("x").AtLeast(0);
         model.Complement("f", x, Square(x - 1) - 1.01);
 
-        Assert.That(new NewtonSolver(new NewtonOptions { MaxRestarts = 0 }).Solve(model).StopReason, Is.EqualTo(StopReason.Stalled));
+        Assert.That(new NewtonSolver(new NewtonOptions { MaxRestarts = 0 }).Solve(model).StopReason,
+            Is.EqualTo(StopReason.Stalled));
         Assert.That(Solver.Solve(model)[x], Is.EqualTo(1 + Math.Sqrt(1.01)).Within(1e-10));
     }
 
@@ -58,7 +59,8 @@ public sealed class NewtonSolverTests
         var (random, model) = (new Random(seed), new Model());
         double Draw() => 2 * random.NextDouble() - 1;
         var keys = Enumerable.Range(0, Size).ToArray();
-        var (unit, rowUnit) = (keys.Select(_ => Math.Pow(10, decades * Draw())).ToArray(), keys.Select(_ => Math.Pow(10, decades * Draw())).ToArray());
+        var (unit, rowUnit) = (keys.Select(_ => Math.Pow(10, decades * Draw())).ToArray(),
+            keys.Select(_ => Math.Pow(10, decades * Draw())).ToArray());
         var skew = keys.Select(_ => keys.Select(_ => random.Next(4) == 0 ? 3 * Draw() : 0).ToArray()).ToArray();
 
         // A third is inside, a third at the bound with a positive function, and a third degenerate.
@@ -66,7 +68,8 @@ public sealed class NewtonSolverTests
         var x = model.Variables("x", Size).AtLeast(0);
         Expression Offset(int j) => x[j] / unit[j] - planted[j];
         model.Complement("f", keys, i =>
-            (x[i], rowUnit[i] * (Offset(i) + Pow(Offset(i), 3) + Sum(keys, j => (skew[i][j] - skew[j][i]) * Offset(j)) + (i % 3 == 1 ? 1 : 0))));
+            (x[i], rowUnit[i] * (Offset(i) + Pow(Offset(i), 3) + Sum(keys, j =>
+                (skew[i][j] - skew[j][i]) * Offset(j)) + (i % 3 == 1 ? 1 : 0))));
 
         var result = Solver.Solve(model).EnsureSolved();
 
@@ -212,7 +215,8 @@ public sealed class NewtonSolverTests
     [Test]
     public void BadOptions_AreRefusedByName()
     {
-        Assert.That(() => new NewtonOptions { Tolerance = double.NaN }, Throws.TypeOf<ModelException>().With.Message.Contains("Tolerance"));
+        Assert.That(() =>
+            new NewtonOptions { Tolerance = double.NaN }, Throws.TypeOf<ModelException>().With.Message.Contains("Tolerance"));
         Assert.That(() => new NewtonOptions { Memory = 0 }, Throws.TypeOf<ModelException>().With.Message.Contains("Memory"));
         Assert.That(() => new MpecOptions { Tightening = 1 }, Throws.TypeOf<ModelException>().With.Message.Contains("Tightening"));
     }

@@ -18,7 +18,8 @@ public sealed class NewtonStepTests
             var diagonal = random.Next(2) * 2 - 1;
             sign *= diagonal * (shuffle.Take(i).Count(earlier => earlier > shuffle[i]) % 2 == 0 ? 1 : -1);
             entries.Add((shuffle[i], i, diagonal * (1 + random.NextDouble())));
-            entries.AddRange(Enumerable.Range(0, i).Where(_ => random.Next(4) == 0).Select(j => (shuffle[i], j, random.NextDouble() - 0.5)));
+            entries.AddRange(Enumerable.Range(0, i).Where(_ => random.Next(4) == 0).Select(j =>
+                (shuffle[i], j, random.NextDouble() - 0.5)));
         }
         var (wanted, right, found) = (Array.ConvertAll(shuffle, _ => random.NextDouble()), new double[size], new double[size]);
         foreach (var (row, column, value) in entries) right[row] += value * wanted[column];
@@ -68,7 +69,8 @@ public sealed class NewtonStepTests
 
     private static LinearSystem Factorized(int size, List<(int Row, int Column, double Value)> entries)
     {
-        var pattern = new SparsePattern(size, [.. entries.Select(entry => entry.Row)], [.. entries.Select(entry => entry.Column)], out var positions);
+        var pattern = new SparsePattern(size, [.. entries.Select(entry => entry.Row)], [.. entries.Select(entry => entry.Column)],
+            out var positions);
         var system = new LinearSystem(pattern);
         for (var k = 0; k < positions.Length; k++) system.Entries[positions[k]] += entries[k].Value;
         system.Factorize();

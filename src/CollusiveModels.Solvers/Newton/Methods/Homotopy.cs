@@ -13,7 +13,8 @@ internal sealed class Homotopy(ScaledSystem system, Workspace workspace)
     private readonly NewtonMatrix matrix = workspace.Matrix;
     private readonly double[] anchor = new double[system.Size], unit = new double[system.Size];
     private readonly double[] residual = new double[system.Size], byLevel = new double[system.Size];
-    private readonly double[] tangent = new double[system.Size], drift = new double[system.Size], correction = new double[system.Size];
+    private readonly double[] tangent = new double[system.Size], drift = new double[system.Size];
+    private readonly double[] correction = new double[system.Size];
     private Iterate point = new(system), trial = new(system);
     private double level, levelTangent;
 

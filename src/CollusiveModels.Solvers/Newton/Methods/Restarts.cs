@@ -31,7 +31,8 @@ internal sealed class Restarts(ComplementaritySystem system, NewtonOptions optio
             var isMoved = attempts >= Schedule.Length;
             if (attempts > 0) monitor.Note($"Restart {attempts}: {method}, scaling {scaling}{(isMoved ? ", moved start" : "")}");
             var before = monitor.BestResidual;
-            Attempt(method, scaling, isMoved ? StartPoint.Scatter(system, start, random) : start, attempts == 0 && options.MaxRestarts > 0);
+            var from = isMoved ? StartPoint.Scatter(system, start, random) : start;
+            Attempt(method, scaling, from, isHasty: attempts == 0 && options.MaxRestarts > 0);
 
             // Fresh scaling at a point that is nearly a solution usually gains the last digits.
             if (!monitor.IsOver && monitor.BestResidual < Math.Min(before, NearlySolved))

@@ -44,7 +44,8 @@ internal sealed class SearchMonitor(ComplementaritySystem system, NewtonOptions 
         if (context.IsLogging)
         {
             if (Iterations == 0) Note("Major    Residual     Step  Type     Prox  Largest in");
-            FormattableString figures = $"{Iterations,5}  {residual,10:0.0000e+00}  {length,7:0.0e+00}  {(char)kind,4}  {parameter,7:0.0e+00}";
+            FormattableString figures =
+                $"{Iterations,5}  {residual,10:0.0000e+00}  {length,7:0.0e+00}  {(char)kind,4}  {parameter,7:0.0e+00}";
             Note($"{FormattableString.Invariant(figures)}  {system.NameOf(worst)}");
         }
 

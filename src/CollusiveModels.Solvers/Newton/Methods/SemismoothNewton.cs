@@ -23,7 +23,9 @@ internal sealed class SemismoothNewton(ScaledSystem system, Workspace workspace,
     private double merit, bestMerit, length, shift, proximity = 1e-4, damping = 1;
     private bool activeSetPays = true;
 
-    /// <summary>Iterates until the monitor ends the search, or progress stops. A hasty run gives up early, for the next method.</summary>
+    /// <summary>
+    /// Iterates until the monitor ends the search, or progress stops. A hasty run gives up early, for the next method.
+    /// </summary>
     public void Run(double[] start, bool isHasty)
     {
         if (!point.MoveTo(start)) return;
@@ -54,7 +56,9 @@ internal sealed class SemismoothNewton(ScaledSystem system, Workspace workspace,
         }
     }
 
-    /// <summary>Newton's step on the natural residual. It puts variables exactly on their bounds, and solves an LCP at once.</summary>
+    /// <summary>
+    /// Newton's step on the natural residual. It puts variables exactly on their bounds, and solves an LCP at once.
+    /// </summary>
     private bool TryActiveSetStep()
     {
         var isSettled = true;
@@ -95,7 +99,9 @@ internal sealed class SemismoothNewton(ScaledSystem system, Workspace workspace,
         return true;
     }
 
-    /// <summary>The proximal term shrinks with the residual, which keeps convergence fast where solutions are not isolated.</summary>
+    /// <summary>
+    /// The proximal term shrinks with the residual, which keeps convergence fast where solutions are not isolated.
+    /// </summary>
     private bool SolveForStep()
     {
         shift = Math.Max(LeastShift, proximity * Math.Min(1, Vectors.MaxNorm(residual)));
@@ -107,7 +113,8 @@ internal sealed class SemismoothNewton(ScaledSystem system, Workspace workspace,
     {
         length = 1;
         for (var tries = 0; tries <= backtracks; tries++, length /= 2)
-            if (trial.MoveAlong(point.X, step, length) && Merit(trial) < reference + SufficientDecrease * length * slope) return true;
+            if (trial.MoveAlong(point.X, step, length) && Merit(trial) < reference + SufficientDecrease * length * slope)
+                return true;
         return false;
     }
 

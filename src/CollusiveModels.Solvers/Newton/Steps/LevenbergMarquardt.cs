@@ -27,7 +27,8 @@ internal sealed class LevenbergMarquardt
     }
 
     /// <summary>Computes the step, and returns the slope of ½‖Φ‖² along it.</summary>
-    public double Step(ComplementaritySystem system, Iterate point, double[] residual, NewtonMatrix matrix, double damping, double[] step)
+    public double Step(ComplementaritySystem system, Iterate point, double[] residual, NewtonMatrix matrix, double damping,
+        double[] step)
     {
         var (x, jacobian, n) = (point.X, point.Jacobian, pattern.Size);
         for (var k = 0; k < entries.Length; k++) entries[k] = matrix.ByFunction[pattern.Rows[k]] * jacobian[k];

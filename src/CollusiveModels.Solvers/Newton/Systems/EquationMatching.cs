@@ -48,7 +48,9 @@ internal sealed class EquationMatching
 
     private void Match(int row, int variable) => (variableOfRow[row], RowOfVariable[variable]) = (variable, row);
 
-    /// <summary>Breadth-first search for an alternating path. What a failed search visited stays marked, as it leads nowhere.</summary>
+    /// <summary>
+    /// Breadth-first search for an alternating path. What a failed search visited stays marked, as it leads nowhere.
+    /// </summary>
     private bool Augment(int root, int[] reachedFrom, int[] searchedBy, int search)
     {
         var queue = new Queue<int>([root]);
@@ -75,7 +77,9 @@ internal sealed class EquationMatching
         return false;
     }
 
-    /// <summary>A constraint does not hold its own multiplier, which stands instead in the rows of the constraint's variables.</summary>
+    /// <summary>
+    /// A constraint does not hold its own multiplier, which stands instead in the rows of the constraint's variables.
+    /// </summary>
     private void MatchAsMultiplier(int row)
     {
         var votes = new Dictionary<int, int>();

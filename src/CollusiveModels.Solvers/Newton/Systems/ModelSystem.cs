@@ -13,9 +13,11 @@ internal sealed class ModelSystem : ComplementaritySystem
     private double[] signs;
     private bool isEvaluated;
 
-    private ModelSystem(Model model, Problem? domain, double[] start, int[] variables, int[] rows, SparsePattern pattern, int[] sources, int[] positions)
+    private ModelSystem(Model model, Problem? domain, double[] start, int[] variables, int[] rows, SparsePattern pattern,
+        int[] sources, int[] positions)
         : base(
-            Array.ConvertAll(variables, j => model.AllVariables[j].Lower), Array.ConvertAll(variables, j => model.AllVariables[j].Upper),
+            Array.ConvertAll(variables, j => model.AllVariables[j].Lower),
+            Array.ConvertAll(variables, j => model.AllVariables[j].Upper),
             Array.ConvertAll(rows, i => model.AllConstraints[i].Complement is null), pattern)
     {
         (this.model, this.domain, problem, point) = (model, domain, model.Compile(), start);
@@ -32,12 +34,14 @@ internal sealed class ModelSystem : ComplementaritySystem
     /// <param name="pairing">Its square pairing.</param>
     /// <param name="start">A value within the bounds for each of its variables.</param>
     /// <param name="domain">
-    /// A problem in the first variables that must be defined too. The KKT rows of ln x hold only 1/x, which does not keep x positive.
+    /// A problem in the first variables that must be defined too. The KKT rows of ln x hold only 1/x, which does not keep x
+    /// positive.
     /// </param>
     public static ModelSystem Of(Model model, Pairing pairing, ReadOnlySpan<double> start, Problem? domain = null)
     {
         var problem = model.Compile();
-        int[] variables = [.. model.AllVariables.Where(v => pairing.RowOfVariable[v.Index] >= 0 && v.Lower < v.Upper).Select(v => v.Index)];
+        int[] variables =
+            [.. model.AllVariables.Where(v => pairing.RowOfVariable[v.Index] >= 0 && v.Lower < v.Upper).Select(v => v.Index)];
         var rows = Array.ConvertAll(variables, j => pairing.RowOfVariable[j]);
         var unknownOf = new int[problem.VariableCount];
         Array.Fill(unknownOf, -1);
@@ -95,7 +99,8 @@ internal sealed class ModelSystem : ComplementaritySystem
     public override void Differentiate(double[] x, double[] entries)
     {
         // A square root has a value at its bound of zero but no slope, so the slope just inside stands in.
-        if (!TryDifferentiate(x, entries)) TryDifferentiate([.. x.Select((value, i) => PushInside(i, value == 0 ? Nudge : value, Nudge))], entries);
+        if (!TryDifferentiate(x, entries))
+            TryDifferentiate([.. x.Select((value, i) => PushInside(i, value == 0 ? Nudge : value, Nudge))], entries);
     }
 
     private bool TryDifferentiate(double[] x, double[] entries)

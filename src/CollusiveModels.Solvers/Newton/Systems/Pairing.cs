@@ -10,7 +10,8 @@ internal sealed class Pairing
     public Pairing(Model model)
     {
         var problem = model.Compile();
-        var (variables, starts, columns) = (model.AllVariables, problem.JacobianRowStarts.ToArray(), problem.JacobianColumns.ToArray());
+        var (variables, starts, columns) =
+            (model.AllVariables, problem.JacobianRowStarts.ToArray(), problem.JacobianColumns.ToArray());
         var isMovable = new bool[variables.Count];
         foreach (var j in columns) isMovable[j] = variables[j].Lower < variables[j].Upper;
 
@@ -27,7 +28,8 @@ internal sealed class Pairing
         }
 
         var unpaired = Enumerable.Range(0, variables.Count).Where(j => RowOfVariable[j] < 0).ToArray();
-        var matching = new EquationMatching(starts, columns, RowOfVariable, [.. equalities], [.. unpaired.Where(j => isMovable[j])]);
+        var matching =
+            new EquationMatching(starts, columns, RowOfVariable, [.. equalities], [.. unpaired.Where(j => isMovable[j])]);
         UnmatchedRows = [.. matching.UnmatchedRows.Select(i => model.AllConstraints[i])];
         UnmatchedVariables = [.. matching.UnmatchedVariables.Select(j => variables[j])];
         spareVariableCount = unpaired.Count(j => variables[j].Lower == variables[j].Upper);
@@ -47,14 +49,17 @@ internal sealed class Pairing
     /// Fixing a variable may leave an equation over, as fixing the numeraire does by Walras' law. Such an equation is
     /// set aside during the search, and checked afterwards.
     /// </summary>
-    public bool IsSquare => SideConstraints.Count == 0 && UnmatchedVariables.Length == 0 && UnmatchedRows.Length <= spareVariableCount;
+    public bool IsSquare =>
+        SideConstraints.Count == 0 && UnmatchedVariables.Length == 0 && UnmatchedRows.Length <= spareVariableCount;
 
     public SolverOutcome Refusal()
     {
         List<string> faults = [];
-        if (SideConstraints.Count > 0) faults.Add($"no variable of its own is paired with {List(SideConstraints.Select(row => row.Name))}");
+        if (SideConstraints.Count > 0)
+            faults.Add($"no variable of its own is paired with {List(SideConstraints.Select(row => row.Name))}");
         if (UnmatchedRows.Length > 0) faults.Add($"no variable is left for {List(UnmatchedRows.Select(row => row.Name))}");
-        if (UnmatchedVariables.Length > 0) faults.Add($"no row is left for {List(UnmatchedVariables.Select(variable => variable.Name))}");
+        if (UnmatchedVariables.Length > 0)
+            faults.Add($"no row is left for {List(UnmatchedVariables.Select(variable => variable.Name))}");
         return new SolverOutcome(StopReason.Unsupported,
             $"The system is not square: {string.Join(", and ", faults)}. Give each variable one pair or one equation, or fix it. " +
             "To look for any point that meets the rows as they are, use MpecSolver.")
