@@ -34,9 +34,11 @@ public sealed class BuiltinSolver : Solver
         // Side constraints are meant; a count that is off is more likely a mistake, which the modeller should hear of.
         var pairing = new Pairing(model);
         if (!pairing.IsSquare)
+        {
             return model.Kind == ModelKind.Mcp && pairing.SideConstraints.Count == 0
                 ? pairing.Refusal()
                 : general.RunWithin(model, context);
+        }
 
         var first = new NewtonSolver(Newton).SolveSquare(model, pairing, context);
         var isInfeasibleSystem = first.StopReason == StopReason.Unsupported && model.Kind != ModelKind.Mcp;

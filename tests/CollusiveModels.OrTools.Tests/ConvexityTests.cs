@@ -144,9 +144,9 @@ public sealed class ConvexityTests
         Assert.That(accepted, Is.GreaterThan(100));
     }
 
-    private static IEnumerable<string> ConvexNames() => Convex.Keys;
+    private static string[] ConvexNames() => [.. Convex.Keys];
 
-    private static IEnumerable<string> NotConvexNames() => NotConvex.Keys;
+    private static string[] NotConvexNames() => [.. NotConvex.Keys];
 
     private static Expression RandomExpression(Random random, Variable x, int depth)
     {

@@ -109,6 +109,17 @@ public sealed class OrToolsSolverTests
         }
     }
 
+    [TestCase(0, StopReason.Converged)]
+    [TestCase(1, StopReason.Infeasible)]
+    public void DomainThatBarelyMeetsTheBounds_IsStillEnforced(double lower, StopReason expected)
+    {
+        var model = new Model();
+        var x = model.Variable("x").Between(lower, 3);
+        model.Minimize(Pow(-x, 1.5) - x);
+
+        Assert.That(Solver.Solve(model).StopReason, Is.EqualTo(expected));
+    }
+
     [Test]
     public void UndefinedCoefficient_IsNamed()
     {

@@ -29,8 +29,9 @@ internal readonly record struct Interval(double Lower, double Upper)
 
     public double Clamp(double value) => Math.Clamp(value, Lower, Upper);
 
-    /// <summary>The common part, or the nearest end of the other if there is none.</summary>
-    public Interval Within(Interval other) => new(other.Clamp(Lower), other.Clamp(Upper));
+    /// <summary>The common part, or all of the other where that would be a point and so pass for a constant.</summary>
+    public Interval Within(Interval other) =>
+        other.Clamp(Lower) < other.Clamp(Upper) ? new(other.Clamp(Lower), other.Clamp(Upper)) : other;
 
     private static double Times(double a, double b) => a == 0 || b == 0 ? 0 : a * b;
 }

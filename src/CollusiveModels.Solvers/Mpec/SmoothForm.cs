@@ -48,8 +48,11 @@ internal sealed class SmoothForm
     {
         var form = new SmoothForm(source, "relaxed");
         foreach (var side in form.sides)
+        {
             form.Model.AddRow(new Naming(form.Model.AllVariables[side.Slack].Name + ".product"), 0,
                 form.Product(side) <= form.Weight);
+        }
+
         return form;
     }
 

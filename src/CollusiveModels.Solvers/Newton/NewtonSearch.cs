@@ -29,7 +29,8 @@ internal sealed class NewtonSearch
             var cause = describeUndefined(point) ?? "a value overflows";
             return new SolverOutcome(StopReason.EvaluationError,
                 $"The model is undefined at the start and wherever else it was tried: {cause}. " +
-                "Give start values and bounds that keep it defined.") { Point = point };
+                "Give start values and bounds that keep it defined.")
+            { Point = point };
         }
         system.Orient(start);
         restarts.Run(start);

@@ -102,8 +102,11 @@ internal sealed class CentralPath(ScaledSystem system, Workspace workspace)
     {
         var length = LongestStep();
         for (var tries = 0; tries < Backtracks; tries++, length /= 2)
+        {
             if (trial.MoveAlong(point.X, step, length) && Merit(trial, length, target) < (1 - 1e-4 * length) * reference)
                 return length;
+        }
+
         return 0;
     }
 

@@ -113,8 +113,11 @@ internal sealed class SemismoothNewton(ScaledSystem system, Workspace workspace,
     {
         length = 1;
         for (var tries = 0; tries <= backtracks; tries++, length /= 2)
+        {
             if (trial.MoveAlong(point.X, step, length) && Merit(trial) < reference + SufficientDecrease * length * slope)
                 return true;
+        }
+
         return false;
     }
 
