@@ -9,7 +9,7 @@ namespace CollusiveModels.Solvers.Diagnostics;
 internal sealed class Conflict
 {
     /// <summary>The most solves for the deletion filter, and the most variables over all of them.</summary>
-    private const int MaxSolves = 40, MaxWork = 200_000;
+    private const int MaxSolves = 40, MaxWork = 50_000;
 
     /// <summary>The model's answer, if the rows conflict.</summary>
     public SolverOutcome? Outcome { get; private init; }

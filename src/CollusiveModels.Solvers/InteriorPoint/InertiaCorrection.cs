@@ -10,7 +10,7 @@ internal sealed class InertiaCorrection(int rows)
 {
     private const double FirstShift = 1e-4, LeastShift = 1e-20, GreatestShift = 1e30;
     private const double FirstGrowth = 100, Growth = 8, Decay = 1.0 / 3;
-    private const double DualShiftFactor = 1e-8, DualShiftExponent = 0.25;
+    private const double DualShiftFactor = 1e-8, DualShiftExponent = 0.25, GreatestDualShift = 1e-4;
 
     /// <summary>Rows that are dependent in this many iterations from the start are taken to be dependent everywhere.</summary>
     private const int DependenceTrials = 3;
@@ -46,8 +46,10 @@ internal sealed class InertiaCorrection(int rows)
     public bool Raise(Inertia inertia)
     {
         // Without a surplus of negative eigenvalues the fault is singularity, for which dependent rows are the first suspect.
+        // If δ_w cannot be the cure or has failed as one, δ_c is too small to survive rounding or the pivot test.
+        var needsMoreDualShift = inertia.Zero == 0 ? inertia.Negative < rows : PrimalShift >= FirstShift;
         if (inertia.Negative <= rows && DualShift == 0 && rows > 0) ShiftRows();
-        else if (inertia.Negative < rows && inertia.Zero == 0 && DualShift < FirstShift) DualShift *= FirstGrowth;
+        else if (needsMoreDualShift && DualShift is > 0 and < GreatestDualShift) DualShift *= FirstGrowth;
         else if (PrimalShift == 0) PrimalShift = lastShift == 0 ? FirstShift : Math.Max(LeastShift, Decay * lastShift);
         else PrimalShift *= lastShift == 0 || PrimalShift > 1e5 * lastShift ? FirstGrowth : Growth;
         if (PrimalShift <= GreatestShift) return true;

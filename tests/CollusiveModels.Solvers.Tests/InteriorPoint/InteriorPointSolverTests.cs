@@ -129,6 +129,19 @@ public class InteriorPointSolverTests
     }
 
     [Test]
+    public void Solve_ThousandsOfEquationsInThreeVariables_StillOptimisesAFourth()
+    {
+        var model = new Model();
+        var (a, b, c, z) = (model.Variable("a").StartAt(1), model.Variable("b"), model.Variable("c"), model.Variable("z"));
+        model.Constraints("fit", Enumerable.Range(0, 2000), i => a * Exp(b * i / 2000) + c == 2 * Math.Exp(0.5 * i / 2000) + 1);
+        model.Minimize(Pow(z - a, 4) - 4 * z);
+
+        var result = OneAttempt.Solve(model, new SolveOptions { IterationLimit = 100 });
+
+        Assert.That(result.EnsureSolved().Values(), Is.EqualTo(new[] { 2, 0.5, 1, 3 }).Within(1e-5));
+    }
+
+    [Test]
     public void Solve_NothingToChoose_ChecksTheRows([Values(1, 3)] double value)
     {
         var model = new Model();
