@@ -6,7 +6,7 @@ namespace CollusiveModels.Games;
 internal static class GlobalSearch
 {
     /// <summary>Beyond this many cells a round of the spatial search takes too long to be of use.</summary>
-    private const int LargestSpatialSearch = 100;
+    private const int LargestSpatialSearch = 60;
 
     /// <summary>With this many cells the two searches get equal time.</summary>
     private const double EvenSpatialSearch = 40;

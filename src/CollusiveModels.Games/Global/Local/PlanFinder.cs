@@ -15,6 +15,7 @@ internal sealed class PlanFinder(ReducedGame game, Incumbent incumbent, Cancella
         Improve(game.Nash, Roaming);
         if (start is not null) Improve(start, 1e-3);
         if (incumbent.Solution is not { Converged: true }) Improve(game.Nash, 1e-3);
+        if (incumbent.Solution is null) Improve(game.Nash, 1e-7);
     }
 
     /// <summary>Tries a start that a relaxation suggests, but ever fewer of them while they lead to nothing better.</summary>

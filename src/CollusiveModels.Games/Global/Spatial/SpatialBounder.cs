@@ -44,9 +44,10 @@ internal sealed class SpatialBounder : INodeBounder<SpatialNode>
         var bound = Math.Min(node.Bound, MaximizeObjective(cutoff));
         if (bound <= cutoff) return new(cutoff, []);
         for (var c = 0; c < sales.Length; c++) sales[c] = relaxation.Centre(c) + program[c];
-        finder.Explore(sales, 1e-4);
 
+        // A barrier stronger than the box is large would push the start out of it.
         var before = ProductArea(box);
+        finder.Explore(sales, Math.Clamp(before / game.NashProfit.Sum(), 1e-8, 1e-4));
         if (!Tighten(box, double.IsFinite(cutoff) ? LogTolerance(bound, cutoff) : double.PositiveInfinity)) return new(cutoff, []);
         return new(bound, ProductArea(box) < WorthRepeating * before ? [new SpatialNode(bound, box)] : Split(box, bound));
     }
