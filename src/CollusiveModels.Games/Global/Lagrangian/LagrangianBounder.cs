@@ -139,6 +139,13 @@ internal sealed class LagrangianBounder(ReducedGame game, Incumbent incumbent, P
     {
         var cut = mixing.Mixture(market).Sum(part => part.Weight * part.Plan.Total);
 
+        // A firm that is out at Nash gains only where the price passes its cost, so until a plan is found that is the line to draw.
+        for (var f = 0; incumbent.Plan is null && f < game.Firms; f++)
+        {
+            var breakEven = game.Cells[market * game.Firms + f].Margin / game.Slope[market];
+            if (game.NashProfit[f] == 0 && breakEven > node.Totals[market].Lower) cut = Math.Min(cut, breakEven);
+        }
+
         // Twins with the same range mix alike. Splitting the one at the mixture's share decides how many of them sell more.
         var alike = Array.Find(game.Twins.Groups, twins => twins.Contains(market))?.FindAll(i => node.Totals[i] == node.Totals[market]);
         var share = mixing.Mixture(market).Sum(part => part.Plan.Total > cut ? part.Weight : 0);
