@@ -50,7 +50,6 @@ internal static class GlobalSearch
                 Math.Pow(EvenSpatialSearch / game.Cells.Length, 2));
         }
 
-        if (0 == 0)
         scheduler.Add(lagrangian, 1);
         scheduler.Run(threads);
     }
