@@ -11,7 +11,9 @@ internal sealed class GameCopy
     public GameCopy(RepeatedGame game, string form, double[][]? start)
     {
         this.game = game;
-        var copy = new ModelCopy(game.Model, $"{game.Name} ({form})");
+
+        // The Nash payoffs enter as numbers, so a parameter that could still move would leave them stale.
+        var copy = new ModelCopy(game.Model, $"{game.Name} ({form})", foldParameters: true);
         Planned = [.. game.Players.Select(player => new Choice(
             [.. player.Strategy.Select(copy.Map)], copy.Map(player.Payoff!),
             [.. player.Rows.Select(row => new KktRow(row.Name, copy.Map(row.Body), row.Lower, row.Upper))]))];

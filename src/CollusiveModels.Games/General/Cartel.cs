@@ -41,17 +41,32 @@ internal sealed class Cartel(Stage stage, double[][] nash)
     /// </summary>
     public (double[][] Plan, double Value)? Mend(double[][] point, double[][] sustainable)
     {
-        var plan = Stage.Project(point);
+        var plan = Settle(point);
         if (Value(plan) is var own && double.IsFinite(own)) return (plan, own);
         for (var share = 1e-9; share < 1e-2; share *= 4)
         {
             foreach (var anchor in new[] { Nash, sustainable })
             {
-                var moved = Stage.Project(Blend(plan, anchor, share));
+                var moved = Settle(Blend(plan, anchor, share));
                 if (Value(moved) is var value && double.IsFinite(value)) return (moved, value);
             }
         }
 
         return null;
+    }
+
+    /// <summary>Projects a point, and lets each player with δ = 0 play its best response, the only choice that (7) leaves it.</summary>
+    public double[][] Settle(double[][] point)
+    {
+        const int RoundsToAgree = 50;
+        var plan = Stage.Project(point);
+        Player[] myopic = [.. Players.Where(player => Delta(player) == 0)];
+        if (myopic.Length == Players.Count) return plan;
+        for (var round = 0; round < (myopic.Length > 1 ? RoundsToAgree : 1); round++)
+        {
+            foreach (var player in myopic) plan[player.Index] = Stage.Respond(player, plan).Strategy;
+        }
+
+        return plan;
     }
 }

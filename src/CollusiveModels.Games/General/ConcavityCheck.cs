@@ -20,26 +20,68 @@ internal static class ConcavityCheck
         var (model, own) = (player.Model, plan[player.Player.Index]);
         var problem = model.Compile();
         var random = new Random(1);
-        var values = new double[problem.ConstraintCount];
         for (var sample = 0; sample < Samples; sample++)
         {
             var point = sample == 0 ? own : Sampling.Around(model.AllVariables, own, random);
-            problem.MoveTo(point);
-            problem.Constraints(values);
-            foreach (var row in model.AllConstraints.Where(row => row.Degree > Graphs.Degree.Linear && double.IsFinite(values[row.Index])))
-            {
-                if ((double.IsFinite(row.Upper) && Bends(problem, row.Index, -1)) || (double.IsFinite(row.Lower) && Bends(problem, row.Index, 1)))
-                    throw Failure($"Constraint {row.Name} is not convex", model, point, "Write the player's strategy set with convex constraints.");
-            }
+            if (sample % 3 == 1) MoveSomeToBounds(model, point, random);
+            CheckRows(model, problem, point);
 
-            var isFeasible = model.AllConstraints.All(row => row.Lower == row.Upper || (row.Lower <= values[row.Index] && values[row.Index] <= row.Upper));
-            if ((isFeasible || sample == 0) && double.IsFinite(problem.Objective()) && Bends(problem, null, 1))
-            {
-                throw Failure(
-                    $"The payoff of player {player.Player} is not concave in its own variables", model, point,
-                    "Narrow the bounds to where it is concave, or change variables.");
-            }
+            // The payoff need be concave only on the strategy set, which may fill little of its box.
+            for (var step = 0; step < 40 && !IsFeasible(model, problem, point); step++) point = Between(own, point, 0.8);
+            if (IsAboveChord(problem, own, point) && !(double.IsFinite(Value(problem, point)) && Bends(problem, null, 1))) continue;
+            throw Failure(
+                $"The payoff of player {player.Player} is not concave in its own variables", model, point,
+                "Narrow the bounds to where it is concave, or change variables.");
         }
+    }
+
+    /// <summary>Jumps, such as a fixed cost, hide at the bounds.</summary>
+    private static void MoveSomeToBounds(Model model, double[] point, Random random)
+    {
+        foreach (var variable in model.AllVariables)
+        {
+            var bound = random.Next(3) switch { 0 => variable.Lower, 1 => variable.Upper, _ => double.NaN };
+            if (double.IsFinite(bound)) point[variable.Index] = bound;
+        }
+    }
+
+    private static void CheckRows(Model model, Problem problem, double[] point)
+    {
+        var values = Rows(problem, point);
+        foreach (var row in model.AllConstraints.Where(row => row.Degree > Graphs.Degree.Linear && double.IsFinite(values[row.Index])))
+        {
+            if ((double.IsFinite(row.Upper) && Bends(problem, row.Index, -1)) || (double.IsFinite(row.Lower) && Bends(problem, row.Index, 1)))
+                throw Failure($"Constraint {row.Name} is not convex", model, point, "Write the player's strategy set with convex constraints.");
+        }
+    }
+
+    /// <summary>Random points never meet an equation, so those are left out.</summary>
+    private static bool IsFeasible(Model model, Problem problem, double[] point) =>
+        model.AllConstraints.Zip(Rows(problem, point), (row, value) => row.Lower == row.Upper || (row.Lower <= value && value <= row.Upper))
+            .All(holds => holds);
+
+    /// <summary>Sees the kinks and jumps that a Hessian cannot. An undefined value refutes nothing.</summary>
+    private static bool IsAboveChord(Problem problem, double[] from, double[] to)
+    {
+        var (first, last) = (Value(problem, from), Value(problem, to));
+        var rounding = 1e-9 * Math.Max(Math.Abs(first), Math.Abs(last)) + 1e-12;
+        return !Array.Exists([1e-3, 0.5, 1 - 1e-3], share => Value(problem, Between(from, to, share)) < first + share * (last - first) - rounding);
+    }
+
+    private static double[] Between(double[] from, double[] to, double share) => [.. from.Zip(to, (a, b) => a + share * (b - a))];
+
+    private static double Value(Problem problem, double[] point)
+    {
+        problem.MoveTo(point);
+        return problem.Objective();
+    }
+
+    private static double[] Rows(Problem problem, double[] point)
+    {
+        var values = new double[problem.ConstraintCount];
+        problem.MoveTo(point);
+        problem.Constraints(values);
+        return values;
     }
 
     /// <summary>Whether sign × the Hessian of a row, or of the objective, has a positive eigenvalue.</summary>

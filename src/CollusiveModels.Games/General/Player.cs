@@ -41,25 +41,40 @@ public sealed class Player
     /// <summary>Adds a variable that this player chooses.</summary>
     public Variable Variable(string name) => Adopt(game.Model.Variable($"{Name}.{name}"));
 
+    /// <summary>Adds variables with the keys 0 to <paramref name="count"/> − 1.</summary>
+    public Family<int, Variable> Variables(string name, int count) => AdoptAll(game.Model.Variables($"{Name}.{name}", count));
+
     /// <summary>Adds a variable for each key.</summary>
-    public Family<TKey, Variable> Variables<TKey>(string name, IEnumerable<TKey> keys) where TKey : notnull
-    {
-        var family = game.Model.Variables($"{Name}.{name}", keys);
-        foreach (var variable in family) Adopt(variable);
-        return family;
-    }
+    public Family<TKey, Variable> Variables<TKey>(string name, IEnumerable<TKey> keys) where TKey : notnull =>
+        AdoptAll(game.Model.Variables($"{Name}.{name}", keys));
+
+    /// <summary>Adds a variable for each pair in a sparse set.</summary>
+    public Family<TKey1, TKey2, Variable> Variables<TKey1, TKey2>(string name, IEnumerable<(TKey1, TKey2)> keys) =>
+        AdoptAll(game.Model.Variables($"{Name}.{name}", keys));
+
+    /// <summary>Adds a variable for every pair of keys.</summary>
+    public Family<TKey1, TKey2, Variable> Variables<TKey1, TKey2>(string name, IEnumerable<TKey1> first, IEnumerable<TKey2> second) =>
+        AdoptAll(game.Model.Variables($"{Name}.{name}", first, second));
 
     /// <summary>Adds a convex constraint on this player's own variables.</summary>
-    public void Constraint(string name, Relation relation) => rows.Add(game.Model.Constraint($"{Name}.{name}", Own(relation)));
+    public Constraint Constraint(string name, Relation relation)
+    {
+        rows.Add(game.Model.Constraint($"{Name}.{name}", Own(relation)));
+        return rows[^1];
+    }
 
     /// <summary>Adds such a constraint for each key.</summary>
-    public void Constraints<TKey>(string name, IEnumerable<TKey> keys, Func<TKey, Relation> rule) where TKey : notnull =>
-        rows.AddRange(game.Model.Constraints($"{Name}.{name}", keys, key => Own(rule(key))));
+    public Family<TKey, Constraint> Constraints<TKey>(string name, IEnumerable<TKey> keys, Func<TKey, Relation> rule) where TKey : notnull
+    {
+        var family = game.Model.Constraints($"{Name}.{name}", keys, key => Own(rule(key)));
+        rows.AddRange(family);
+        return family;
+    }
 
     /// <summary>Sets the payoff. It may use every player's variables, and must be concave in this player's own.</summary>
     public void Maximize(Expression payoff)
     {
-        game.Model.CheckOwns(payoff);
+        game.Model.CheckFunction(payoff, $"The payoff of player {Name}");
         Payoff = payoff;
     }
 
@@ -74,6 +89,12 @@ public sealed class Player
     }
 
     internal bool Chooses(Variable variable) => ownIndices.Contains(variable.Index);
+
+    private TFamily AdoptAll<TFamily>(TFamily family) where TFamily : IEnumerable<Variable>
+    {
+        foreach (var variable in family) Adopt(variable);
+        return family;
+    }
 
     private Relation Own(Relation relation)
     {

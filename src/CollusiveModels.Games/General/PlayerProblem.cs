@@ -28,7 +28,7 @@ internal sealed class PlayerProblem
     /// <summary>Its variables are the player's, in order.</summary>
     public Model Model { get; }
 
-    /// <summary>Multiplies the payoff, so that a small one does not vanish under the solver's absolute tolerance.</summary>
+    /// <summary>Multiplies the payoff, so that its size suits the solver's absolute tolerance.</summary>
     public Parameter Magnifier { get; }
 
     /// <summary>Sets the rivals' choices, and the player's start, from a plan.</summary>

@@ -37,6 +37,10 @@ public sealed class RepeatedGame
     /// <summary>Adds a number that can change between solves.</summary>
     public Parameter Parameter(string name, double value) => Model.Parameter(name, value);
 
+    /// <summary>Adds such a number for each key.</summary>
+    public Family<TKey, Parameter> Parameters<TKey>(string name, IEnumerable<TKey> keys, Func<TKey, double> value) where TKey : notnull =>
+        Model.Parameters(name, keys, value);
+
     /// <summary>The payoffs that follow from values given as [player][variable].</summary>
     public Profile Evaluate(IReadOnlyList<IReadOnlyList<double>> strategies)
     {
@@ -45,7 +49,7 @@ public sealed class RepeatedGame
             throw new ModelException($"There are strategies for {strategies.Count} players, but the game has {players.Count}. Give one list for each.");
         foreach (var (player, values) in players.Zip(strategies))
         {
-            if (values.Count != player.Strategy.Count || !values.All(double.IsFinite))
+            if (values?.Count != player.Strategy.Count || !values.All(double.IsFinite))
                 throw new ModelException($"The strategy of player {player} does not fit. Give {player.Strategy.Count} finite values.");
         }
 

@@ -15,6 +15,8 @@ internal class Stage
     /// <summary>A payoff of this size is solved to about twelve digits.</summary>
     private const double ComfortablePayoff = 1e3;
 
+    private const double LargestPayoff = 1e9;
+
     private readonly PlayerProblem?[] problems;
 
     public Stage(RepeatedGame game)
@@ -38,7 +40,7 @@ internal class Stage
         problem.Face(plan);
         var payoffs = Payoffs(plan);
         var size = payoffs.Max(Math.Abs);
-        var magnifier = problem.Magnifier.Value = size > 0 ? Math.Clamp(ComfortablePayoff / size, 1, 1e12) : 1;
+        var magnifier = problem.Magnifier.Value = size > 0 ? Math.Clamp(ComfortablePayoff / size, Math.Min(1, LargestPayoff / size), 1e12) : 1;
         var result = new InteriorPointSolver().Solve(problem.Model);
         if (!result.IsSolved)
         {

@@ -17,14 +17,20 @@ internal sealed record Stake(string Label, double Delta, double Weight, double N
     public double Slack => Payoff - (1 - Delta) * Deviation - Delta * Nash;
 
     public double Size => Math.Max(Math.Abs(Deviation), Math.Abs(Nash));
+
+    /// <summary>Whether the plan is this player's best response, to the accuracy with which those are found.</summary>
+    public bool IsContent => Deviation - Payoff <= 1e-10 * Size;
+
+    /// <summary>(7), loosely enough for other solvers' output to pass. The gain limits the tolerance, so that no constant widens it.</summary>
+    public bool IsDeterred => IsContent || Slack >= -Math.Min(1e-6 * Size, 1e-4 * Math.Abs(Gain));
+
+    /// <summary>(7), so tightly that the miss is worth at most about 1e-6 of the log objective: its multiplier is near 1/(δ·gain).</summary>
+    public bool IsStrictlyDeterred => Slack >= -Math.Min(0.1 * Bargain.Tolerance * Size, 1e-6 * Delta * Gain + 1e-14 * Size);
 }
 
 /// <summary>Whether a plan can be kept up by the threat of returning to the Nash equilibrium: condition (7). Immutable.</summary>
 public sealed class Sustainability
 {
-    /// <summary>The share of a player's payoffs by which a plan may miss (7), so that other solvers' output can pass.</summary>
-    private const double Tolerance = 1e-6;
-
     private readonly string? breach;
 
     /// <param name="stakes">Each player's payoffs.</param>
@@ -32,9 +38,9 @@ public sealed class Sustainability
     internal Sustainability(Stake[] stakes, string? breach)
     {
         (Stakes, this.breach) = (stakes, breach);
-        var cheat = Array.Find(stakes, stake => !(stake.Slack >= -Tolerance * stake.Size));
+        var cheat = Array.Find(stakes, stake => !stake.IsDeterred);
         Fault = breach ?? (cheat is null ? null : Complaint(cheat));
-        var least = stakes.Max(stake => stake.Deviation - stake.Payoff <= Tolerance * stake.Size ? 0
+        var least = stakes.Max(stake => stake.IsContent ? 0
             : stake.Gain < 0 ? double.PositiveInfinity : (stake.Deviation - stake.Payoff) / (stake.Deviation - stake.Nash));
         LeastDelta = breach is null && least <= 1 ? least : null;
         var largest = stakes.Max(stake => Math.Abs(stake.Nash));
@@ -42,7 +48,7 @@ public sealed class Sustainability
             ? stakes.Sum(stake => stake.Weight * Math.Log(stake.Gain)) : null;
     }
 
-    /// <summary>Whether the plan meets every constraint, and no player gains by cheating, to 1e-6 of its payoffs.</summary>
+    /// <summary>Whether the plan meets every constraint, and no player gains by cheating, to 1e-6 of its payoff and 1e-4 of its gain.</summary>
     public bool IsSustainable => Fault is null;
 
     /// <summary>Why the plan is not sustainable, naming the player; null if it is.</summary>
@@ -62,11 +68,10 @@ public sealed class Sustainability
 
     internal Stake[] Stakes { get; }
 
-    /// <summary>The log objective if the plan may be reported, by a test ten times stricter than <see cref="Bargain"/>'s; otherwise −∞.</summary>
-    internal double Value =>
-        breach is null && LogObjective is { } value
-        && Array.TrueForAll(Stakes, stake => stake.Slack >= -Math.Min(0.1 * Bargain.Tolerance * stake.Size, 1e-6 * stake.Gain))
-            ? value : double.NegativeInfinity;
+    /// <summary>The log objective if the plan may be reported, by a stricter test than <see cref="Bargain"/>'s; otherwise −∞.</summary>
+    internal double Value => breach is null && LogObjective is { } value && Array.TrueForAll(Stakes, stake => stake.IsStrictlyDeterred)
+        ? value
+        : double.NegativeInfinity;
 
     /// <summary>Why the plan cannot start a method; null if it can.</summary>
     internal string? StartFault => Fault ?? (LogObjective is null ? $"{Stakes.MinBy(stake => stake.Gain)!.Label} earns no more than at Nash" : null);

@@ -30,8 +30,9 @@ internal static class LowerBounding
             effort.Record(new CollusionStep(iteration, effort.Elapsed, value));
             if (rise < SmallestRise)
             {
-                var caveat = result.IsSolved ? "A better plan may exist elsewhere." : $"The last subproblem was not solved: {result.Message}";
-                return new(plan, result.IsSolved, $"The lower bound settled after {iteration} iterations. {caveat}");
+                var isFixedPoint = result.IsSolved && Math.Abs(result.Objective - value) <= LocalAnswer.MendingAllowance;
+                var caveat = isFixedPoint ? "A better plan may exist elsewhere." : "The solver's accuracy ended it, short of a KKT point.";
+                return new(plan, isFixedPoint, $"The lower bound settled after {iteration} iterations. {caveat}");
             }
 
             form.CentreAt(plan);

@@ -61,7 +61,7 @@ internal static class ParetoSearch
         var best = (Plan: (double[][]?)null, Value: double.NegativeInfinity);
         for (var halving = 0; halving < Halvings; halving++)
         {
-            var plan = cartel.Stage.Project(Cartel.Blend(cartel.Nash, target, Math.ScaleB(1, -halving)));
+            var plan = cartel.Settle(Cartel.Blend(cartel.Nash, target, Math.ScaleB(1, -halving)));
             var value = cartel.Value(plan);
             if (value > best.Value) best = (plan, value);
             else if (best.Plan is not null) break;

@@ -13,8 +13,7 @@ internal static class Adjoints
         List<Edge> edges = [];
         for (var step = tape.VariableCount; step < count; step++)
         {
-            var (aa, ab, bb) = schedule.Curvature(step);
-            isCurved[step] = !(aa.IsZero && ab.IsZero && bb.IsZero);
+            isCurved[step] = schedule.IsCurved(step);
             schedule.Edges(step, edges);
             foreach (var edge in CollectionsMarshal.AsSpan(edges))
             {
@@ -34,12 +33,12 @@ internal static class Adjoints
                 if (!isCurved[operand]) continue;
                 if (users[operand] == 1)
                 {
-                    adjoints[operand] = program.Multiply(adjoints[step], partial, zeroWins: true);
+                    adjoints[operand] = program.Multiply(adjoints[step], partial, ZeroWins.Either);
                     continue;
                 }
 
                 if (adjoints[operand].IsZero) adjoints[operand] = new Factor(program.NewTarget());
-                program.Accumulate(adjoints[operand].Slot, adjoints[step], partial, zeroWins: true);
+                program.Accumulate(adjoints[operand].Slot, adjoints[step], partial, ZeroWins.Either);
             }
         }
 

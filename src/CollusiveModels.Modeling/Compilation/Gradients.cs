@@ -3,26 +3,25 @@ using CollusiveModels.Graphs;
 
 namespace CollusiveModels.Compilation;
 
-/// <summary>The sparse gradient of every step, by the forward chain rule. Constant entries are worked out here, once.</summary>
+/// <summary>
+/// The sparse gradients of the heads of a tape's <see cref="Regions"/>: by the reverse chain rule within a region, and the
+/// forward one between regions. Constant entries are worked out here, once.
+/// </summary>
 internal sealed class Gradients
 {
     private readonly List<Entry> entries = [];
     private readonly int[] starts;
-    private readonly Tally[] tallies;
-    private readonly List<int> touched = [];
 
     public Gradients(Tape tape, Schedule schedule)
     {
         Program = new ChainProgram(schedule);
-        var steps = tape.Steps;
-        starts = new int[steps.Length + 1];
-        tallies = new Tally[tape.VariableCount];
-        List<Edge> edges = [];
-        for (var step = 0; step < steps.Length; step++)
+        var count = tape.Steps.Length;
+        starts = new int[count + 1];
+        var builder = new Builder(this, tape, schedule);
+        for (var step = 0; step < count; step++)
         {
             if (step < tape.VariableCount) entries.Add(new Entry(step, Factor.OneSlot, 1));
-            schedule.Edges(step, edges);
-            if (edges.Count > 0) Combine(CollectionsMarshal.AsSpan(edges), steps[step].Operation.IsChoice());
+            else builder.Append(step);
             starts[step + 1] = entries.Count;
         }
     }
@@ -38,54 +37,64 @@ internal sealed class Gradients
 
     public ReadOnlySpan<Entry> Of(int step) => Entries[starts[step]..starts[step + 1]];
 
-    /// <summary>Appends Σ partial × ∇operand.</summary>
-    private void Combine(ReadOnlySpan<Edge> edges, bool zeroWins)
+    /// <summary>Holds the scratch space, which is dropped once the gradients are made.</summary>
+    private sealed class Builder(Gradients owner, Tape tape, Schedule schedule)
     {
-        touched.Clear();
-        foreach (var edge in edges)
+        private readonly Regions regions = new(tape, schedule);
+        private readonly ProductSum[] adjoints = new ProductSum[tape.FirstOutput];
+        private readonly ProductSum[] partials = new ProductSum[tape.VariableCount];
+        private readonly bool[] isSwitched = new bool[tape.Steps.Length];
+        private readonly List<Edge> edges = [];
+        private readonly List<int> inputs = [];
+        private readonly List<int> variables = [];
+
+        public void Append(int head)
         {
-            foreach (var entry in Of(edge.Step))
+            if (!regions.IsHead(head)) return;
+            Sweep(head);
+
+            // ∇head = Σ over the region's inputs of adjoint × ∇input.
+            variables.Clear();
+            foreach (var input in CollectionsMarshal.AsSpan(inputs))
             {
-                ref var tally = ref tallies[entry.Variable];
-                if (tally.Count++ == 0) touched.Add(entry.Variable);
-                tally.Varies |= !edge.Partial.IsConstant || entry.Slot != Factor.OneSlot;
+                var (adjoint, isSwitch) = adjoints[input].Take(owner.Program);
+                isSwitched[head] |= isSwitch || isSwitched[input];
+                foreach (var entry in owner.Of(input))
+                {
+                    if (partials[entry.Variable].IsEmpty) variables.Add(entry.Variable);
+                    partials[entry.Variable].Add(owner.Program, adjoint, entry.Factor, Rule(isSwitch, isSwitched[input]));
+                }
+            }
+
+            if (inputs.Count > 1) variables.Sort();
+            foreach (var variable in CollectionsMarshal.AsSpan(variables))
+            {
+                var value = partials[variable].Take(owner.Program).Value;
+                owner.entries.Add(new Entry(variable, value.Slot, value.Scale));
             }
         }
 
-        foreach (var edge in edges)
+        private static ZeroWins Rule(bool left, bool right) => (left ? ZeroWins.Left : 0) | (right ? ZeroWins.Right : 0);
+
+        /// <summary>Finds the heads that a region reads, and its own head's derivative with respect to each.</summary>
+        private void Sweep(int head)
         {
-            foreach (var entry in Of(edge.Step))
+            inputs.Clear();
+            var steps = tape.Steps;
+            for (var step = head; step >= 0; step = regions.Next(step))
             {
-                ref var tally = ref tallies[entry.Variable];
-                if (!tally.Varies)
+                var (adjoint, isSwitch) = step == head ? (Factor.Constant(1), false) : adjoints[step].Take(owner.Program);
+                schedule.Edges(step, edges);
+
+                // A branch not taken, or a factor without variables that is 0, cuts off all that lies behind it.
+                var operation = steps[step].Operation;
+                var cutsOff = operation.IsChoice() || (operation == Operation.Multiply && edges.Count == 1);
+                foreach (var (operand, partial) in CollectionsMarshal.AsSpan(edges))
                 {
-                    tally.Value = Factor.Constant(tally.Value.Scale + edge.Partial.Scale * entry.Scale);
-                }
-                else if (tally.Count == 1)
-                {
-                    tally.Value = Program.Multiply(edge.Partial, entry.Factor, zeroWins);
-                }
-                else
-                {
-                    if (tally.Value.IsConstant) tally.Value = new Factor(Program.NewTarget());
-                    Program.Accumulate(tally.Value.Slot, edge.Partial, entry.Factor, zeroWins);
+                    if (adjoints[operand].IsEmpty && regions.IsHead(operand)) inputs.Add(operand);
+                    adjoints[operand].Add(owner.Program, adjoint, partial, Rule(isSwitch, cutsOff));
                 }
             }
         }
-
-        if (edges.Length > 1) touched.Sort();
-        foreach (var variable in CollectionsMarshal.AsSpan(touched))
-        {
-            entries.Add(new Entry(variable, tallies[variable].Value.Slot, tallies[variable].Value.Scale));
-            tallies[variable] = default;
-        }
-    }
-
-    /// <summary>What the operands contribute to one variable's entry.</summary>
-    private struct Tally
-    {
-        public Factor Value;
-        public int Count;
-        public bool Varies;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using CollusiveModels.Graphs;
 
 namespace CollusiveModels.Compilation;
 
@@ -24,12 +25,19 @@ internal sealed class HessianProgram
         for (var step = tape.VariableCount; step < tape.FirstOutput; step++)
         {
             if (adjoints[step].IsZero) continue;
+            if (tape.Steps[step].Operation == Operation.Log)
+            {
+                // −∇a∇aᵀ/a² is minus the square of the logarithm's own gradient, which cannot underflow as 1/a² does.
+                AddOuterProduct(unsorted, adjoints[step] with { Scale = -adjoints[step].Scale }, step, step);
+                continue;
+            }
+
             var (a, b) = (tape.Steps[step].A, tape.Steps[step].B);
             var (aa, ab, bb) = schedule.Curvature(step);
-            if (!aa.IsZero) AddOuterProduct(unsorted, weights.Multiply(adjoints[step], aa, zeroWins: true), a, a);
-            if (!bb.IsZero) AddOuterProduct(unsorted, weights.Multiply(adjoints[step], bb, zeroWins: true), b, b);
+            if (!aa.IsZero) AddOuterProduct(unsorted, weights.Multiply(adjoints[step], aa, ZeroWins.Left), a, a);
+            if (!bb.IsZero) AddOuterProduct(unsorted, weights.Multiply(adjoints[step], bb, ZeroWins.Left), b, b);
             if (ab.IsZero) continue;
-            var weight = weights.Multiply(adjoints[step], ab, zeroWins: true);
+            var weight = weights.Multiply(adjoints[step], ab, ZeroWins.Left);
             AddOuterProduct(unsorted, weight, a, b);
             AddOuterProduct(unsorted, weight, b, a);
         }
@@ -59,7 +67,7 @@ internal sealed class HessianProgram
                 for (Strip* strip = allStrips + starts[j], last = allStrips + starts[j + 1]; strip < last; strip++)
                 {
                     var factor = work[strip->WeightSlot];
-                    if (factor == 0) continue;
+                    if (factor == 0 || work[strip->Slot] == 0) continue;
                     factor *= strip->Scale * work[strip->Slot];
                     for (Entry* entry = entries + strip->Start, end = entries + strip->End; entry < end; entry++)
                         sums[entry->Variable] += factor * entry->Scale * work[entry->Slot];

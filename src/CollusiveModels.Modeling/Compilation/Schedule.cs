@@ -125,6 +125,8 @@ internal sealed class Schedule
         };
     }
 
+    public bool IsCurved(int step) => Curvature(step) is not ({ IsZero: true }, { IsZero: true }, { IsZero: true });
+
     private Factor Stored(int step, int partial) => new(slotOfStep[step] + (partial + 1) * strideOfStep[step]);
 
     private bool HasFixedExponent(in Step step) => step.Operation == Operation.Power && !tape.Steps[step.B].Varies;

@@ -17,9 +17,18 @@ public static class Algebra
     public static Expression Sum<TKey>(IEnumerable<TKey> keys, Func<TKey, Expression> term) =>
         ExpressionBuilder.Sum(Over(keys, term));
 
+    /// <summary>The sum of a term over a sparse set of pairs.</summary>
+    public static Expression Sum<TKey1, TKey2>(IEnumerable<(TKey1, TKey2)> keys, Func<TKey1, TKey2, Expression> term) =>
+        Sum(keys, key => term(key.Item1, key.Item2));
+
     /// <summary>The sum of a term over all pairs of keys.</summary>
     public static Expression Sum<TKey1, TKey2>(IEnumerable<TKey1> first, IEnumerable<TKey2> second, Func<TKey1, TKey2, Expression> term) =>
-        Sum(Keys.Product(first, second), key => term(key.Item1, key.Item2));
+        Sum(Keys.Product(first, second), term);
+
+    /// <summary>The sum of a term over all triples of keys.</summary>
+    public static Expression Sum<TKey1, TKey2, TKey3>(
+        IEnumerable<TKey1> first, IEnumerable<TKey2> second, IEnumerable<TKey3> third, Func<TKey1, TKey2, TKey3, Expression> term) =>
+        Sum(Keys.Product(first, second, third), key => term(key.Item1, key.Item2, key.Item3));
 
     /// <summary>The product of the factors; 1 if there are none.</summary>
     public static Expression Product(params IEnumerable<Expression> factors) => Fold(Operation.Multiply, factors) ?? Number.One;

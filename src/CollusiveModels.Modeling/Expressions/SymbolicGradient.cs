@@ -36,13 +36,12 @@ internal sealed class SymbolicGradient
         foreach (var node in Enumerable.Reverse(nodes))
         {
             if (graph[node].Operation.IsLeaf() || !dependent.Contains(node) || !inflows.TryGetValue(node, out var flows)) continue;
-            var guard = flows.Any(flow => flow.Guard is null) ? null : flows.Select(flow => flow.Guard!).Distinct().Aggregate((a, b) => a | b);
-            Spread(node, flows.Count == 1 ? flows[0] : new Flow(Adjoint(node), guard));
+            Spread(node, flows.Count == 1 ? flows[0] : new Flow(Adjoint(node), Guard.AnyOf([.. flows.Select(flow => flow.Guard)])));
         }
     }
 
     private Expression Adjoint(int node) => !inflows.TryGetValue(node, out var flows) ? Number.Zero
-        : ExpressionBuilder.Sum(flows.Select(flow => flow.Guard is null ? flow.Value : ExpressionBuilder.If(flow.Guard.Truth, flow.Value, 0)));
+        : ExpressionBuilder.Sum(flows.Select(flow => flow.Guard is null ? flow.Value : ExpressionBuilder.If(flow.Guard.Holds.Truth, flow.Value, 0)));
 
     private void Spread(int node, Flow flow)
     {
@@ -52,14 +51,21 @@ internal sealed class SymbolicGradient
         if (operation.IsChoice())
         {
             var first = operation == Operation.If ? new Condition(a) : operation == Operation.Min ? a <= b : a >= b;
-            Send(operands[^2], flow with { Guard = flow.Guard is null ? first : flow.Guard & first });
-            Send(operands[^1], flow with { Guard = flow.Guard is null ? !first : flow.Guard & !first });
+            Send(operands[^2], flow with { Guard = new Guard(first, flow.Guard, node) });
+            Send(operands[^1], flow with { Guard = new Guard(!first, flow.Guard, node) });
             return;
         }
 
         for (var k = 0; k < operands.Length; k++)
         {
             if (!dependent.Contains(operands[k])) continue;
+            if (operation == Operation.Divide && k == 1)
+            {
+                // In this order, since value / b alone can underflow.
+                Send(operands[k], flow with { Value = -ExpressionBuilder.Binary(Operation.Multiply, flow.Value, value) / b });
+                continue;
+            }
+
             var partial = k == 0 ? FirstPartial(operation, a, b, value) : LaterPartial(operation, a, b, value);
             Send(operands[k], flow with { Value = ExpressionBuilder.Binary(Operation.Multiply, flow.Value, partial) });
         }
@@ -99,7 +105,6 @@ internal sealed class SymbolicGradient
         Operation.Add or Operation.Sum => 1,
         Operation.Subtract => -1,
         Operation.Multiply => a,
-        Operation.Divide => -value / b,
         Operation.Power => ExpressionBuilder.If(
             (a == 0).Truth, 0, ExpressionBuilder.Binary(Operation.Multiply, value, ExpressionBuilder.Unary(Operation.Log, a))),
         Operation.Atan2 => -a / (Square(a) + Square(b)),
@@ -116,5 +121,28 @@ internal sealed class SymbolicGradient
     private Expression Handle(int node) => ExpressionBuilder.Handle(graph, node);
 
     /// <summary>A part of an adjoint. It counts only where its guard holds, since elsewhere it may be undefined.</summary>
-    private readonly record struct Flow(Expression Value, Condition? Guard);
+    private readonly record struct Flow(Expression Value, Guard? Guard);
+
+    /// <summary>One side of a choice, inside the guard of the choice itself.</summary>
+    private sealed class Guard(Condition side, Guard? outer, int choice)
+    {
+        public Condition Holds { get; } = outer is null ? side : outer.Holds & side;
+
+        private Guard? Outer => outer;
+
+        private int Choice => choice;
+
+        /// <summary>Null stands for always. The two sides of a choice merge, which keeps nested guards short.</summary>
+        public static Guard? AnyOf(Guard?[] guards)
+        {
+            if (guards.Contains(null)) return null;
+            Guard[] distinct = [.. guards.OfType<Guard>().Distinct()];
+            if (distinct.Length == 1) return distinct[0];
+            var choices = distinct.GroupBy(guard => guard.Choice).ToArray();
+            if (choices.Length < distinct.Length)
+                return AnyOf([.. choices.Select(sides => sides.Count() == 2 ? sides.First().Outer : sides.First())]);
+            var union = distinct.Select(guard => guard.Holds).Aggregate((a, b) => a | b);
+            return new Guard(union, null, union.Truth.Node);
+        }
+    }
 }

@@ -28,10 +28,15 @@ public sealed partial class Model
         return new(keySet, members);
     }
 
+    /// <summary>Adds a constraint for each pair in a sparse set.</summary>
+    public Family<TKey1, TKey2, Constraint> Constraints<TKey1, TKey2>(
+        string name, IEnumerable<(TKey1, TKey2)> keys, Func<TKey1, TKey2, Relation> rule) =>
+        new(Constraints(name, keys, key => rule(key.Item1, key.Item2)));
+
     /// <summary>Adds a constraint for every pair of keys.</summary>
     public Family<TKey1, TKey2, Constraint> Constraints<TKey1, TKey2>(
         string name, IEnumerable<TKey1> first, IEnumerable<TKey2> second, Func<TKey1, TKey2, Relation> rule) =>
-        new(Constraints(name, Keys.Product(first, second), key => rule(key.Item1, key.Item2)));
+        Constraints(name, Keys.Product(first, second), rule);
 
     /// <summary>Adds a constraint for every triple of keys.</summary>
     public Family<TKey1, TKey2, TKey3, Constraint> Constraints<TKey1, TKey2, TKey3>(
@@ -60,10 +65,21 @@ public sealed partial class Model
         return new(keySet, [.. pairs.Select((pair, position) => AddPair(keySet, position, pair))]);
     }
 
+    /// <summary>Adds a complementarity pair for each pair of keys in a sparse set.</summary>
+    public Family<TKey1, TKey2, Constraint> Complement<TKey1, TKey2>(
+        string name, IEnumerable<(TKey1, TKey2)> keys, Func<TKey1, TKey2, Pair> rule) =>
+        new(Complement(name, keys, key => rule(key.Item1, key.Item2)));
+
     /// <summary>Adds a complementarity pair for every pair of keys.</summary>
     public Family<TKey1, TKey2, Constraint> Complement<TKey1, TKey2>(
         string name, IEnumerable<TKey1> first, IEnumerable<TKey2> second, Func<TKey1, TKey2, Pair> rule) =>
-        new(Complement(name, Keys.Product(first, second), key => rule(key.Item1, key.Item2)));
+        Complement(name, Keys.Product(first, second), rule);
+
+    /// <summary>Adds a complementarity pair for every triple of keys.</summary>
+    public Family<TKey1, TKey2, TKey3, Constraint> Complement<TKey1, TKey2, TKey3>(
+        string name, IEnumerable<TKey1> first, IEnumerable<TKey2> second, IEnumerable<TKey3> third,
+        Func<TKey1, TKey2, TKey3, Pair> rule) =>
+        new(Complement(name, Keys.Product(first, second, third), key => rule(key.Item1, key.Item2, key.Item3)));
 
     /// <summary>Adds a constraint without reserving its name.</summary>
     internal Constraint AddRow(Naming naming, int position, Relation relation) =>
@@ -80,6 +96,7 @@ public sealed partial class Model
             AddRow(new Naming(name + ".definition"), 0, variable == pair.Slack!);
         }
 
+        if (pair.AssumesBounds) variable.PairedBy = pair;
         return AddRow(naming, position, pair.Function.NodeIn(Graph), double.NegativeInfinity, double.PositiveInfinity, variable);
     }
 

@@ -58,8 +58,19 @@ public sealed partial class Model
         return new(keySet, [.. values.Select((each, position) => AddParameter(keySet, position, each))]);
     }
 
+    /// <summary>Adds a parameter for each pair in a sparse set.</summary>
+    public Family<TKey1, TKey2, Parameter> Parameters<TKey1, TKey2>(
+        string name, IEnumerable<(TKey1, TKey2)> keys, Func<TKey1, TKey2, double> value) =>
+        new(Parameters(name, keys, key => value(key.Item1, key.Item2)));
+
     /// <summary>Adds a parameter for every pair of keys.</summary>
     public Family<TKey1, TKey2, Parameter> Parameters<TKey1, TKey2>(
         string name, IEnumerable<TKey1> first, IEnumerable<TKey2> second, Func<TKey1, TKey2, double> value) =>
-        new(Parameters(name, Keys.Product(first, second), key => value(key.Item1, key.Item2)));
+        Parameters(name, Keys.Product(first, second), value);
+
+    /// <summary>Adds a parameter for every triple of keys.</summary>
+    public Family<TKey1, TKey2, TKey3, Parameter> Parameters<TKey1, TKey2, TKey3>(
+        string name, IEnumerable<TKey1> first, IEnumerable<TKey2> second, IEnumerable<TKey3> third,
+        Func<TKey1, TKey2, TKey3, double> value) =>
+        new(Parameters(name, Keys.Product(first, second, third), key => value(key.Item1, key.Item2, key.Item3)));
 }

@@ -56,6 +56,9 @@ public sealed partial class Model
 
     internal Graph Graph { get; }
 
+    /// <summary>Changes whenever something is added or the objective is set.</summary>
+    internal (int, int, int, Expression?, Sense) Structure => (variables.Count, parameters.Count, constraints.Count, Objective, Sense);
+
     internal string ObjectiveName { get; set; } = "objective";
 
     internal bool HasObjective => Objective is { Degree: > Degree.Constant };
@@ -150,7 +153,7 @@ public sealed partial class Model
     private ModelException Foreign(string what, Model owner) =>
         new($"{what} belongs to model \"{owner.Name}\", not to this model, \"{Name}\". Use this model's own objects.");
 
-    private void CheckFunction(Expression function, string role)
+    internal void CheckFunction(Expression function, string role)
     {
         CheckOwns(function);
         if (function is Number number && !double.IsFinite(number.Value))

@@ -3,7 +3,10 @@ namespace CollusiveModels;
 /// <summary>The two sides of a complementarity condition. Write it as a tuple, such as <c>(q, cost - price >= 0)</c>.</summary>
 public sealed class Pair
 {
-    private Pair(Variable? variable, Expression? slack, Expression function) => (Variable, Slack, Function) = (variable, slack, function);
+    private readonly Func<double, double, bool>? assumedBounds;
+
+    private Pair(Variable? variable, Expression? slack, Expression function, Func<double, double, bool>? assumedBounds = null) =>
+        (Variable, Slack, Function, this.assumedBounds) = (variable, slack, function, assumedBounds);
 
     /// <summary>The paired variable; null when the pair needs a new one to stand for <see cref="Slack"/>.</summary>
     internal Variable? Variable { get; }
@@ -11,6 +14,8 @@ public sealed class Pair
     internal Expression? Slack { get; }
 
     internal Expression Function { get; }
+
+    internal bool AssumesBounds => assumedBounds is not null;
 
     /// <summary>A function that is at least 0 at the variable's lower bound, at most 0 at its upper bound, and 0 in between.</summary>
     public static implicit operator Pair((Variable Variable, Expression Function) sides)
@@ -28,9 +33,10 @@ public sealed class Pair
         ArgumentNullException.ThrowIfNull(relation);
         var hasLower = double.IsFinite(variable.LowerBound.CurrentValue);
         var hasUpper = double.IsFinite(variable.UpperBound.CurrentValue);
+        bool SameSides(double lower, double upper) => double.IsFinite(lower) == hasLower && double.IsFinite(upper) == hasUpper;
         if (relation.Lower == relation.Upper && !relation.IsNotEqual && !hasLower && !hasUpper)
-            return (variable, relation.Body - relation.Lower);
-        if (relation.Slack() is { } slack && hasLower != hasUpper) return (variable, hasLower ? slack : -slack);
+            return new Pair(variable, null, relation.Body - relation.Lower, SameSides);
+        if (relation.Slack() is { } slack && hasLower != hasUpper) return new Pair(variable, null, hasLower ? slack : -slack, SameSides);
         throw new ModelException(
             $"{variable} has {(hasLower && hasUpper ? "two bounds" : hasLower || hasUpper ? "one bound" : "no bound")}, " +
             $"so it cannot complement {relation}. An inequality needs a variable with one bound, and an equation a free one; " +
@@ -41,10 +47,11 @@ public sealed class Pair
     public static implicit operator Pair((Relation First, Relation Second) sides)
     {
         var (first, second) = (SlackOf(sides.First), SlackOf(sides.Second));
-        return OwnBound(sides.First) is { } left ? (left, sides.Second)
-            : OwnBound(sides.Second) is { } right ? (right, sides.First)
-            : new Pair(null, first, second);
+        return OnOwnBound(sides.First, second) ?? OnOwnBound(sides.Second, first) ?? new Pair(null, first, second);
     }
+
+    /// <summary>Whether the pair would mean the same with these bounds on its variable.</summary>
+    internal bool Allows(double lower, double upper) => assumedBounds?.Invoke(lower, upper) != false;
 
     private static Expression SlackOf(Relation side)
     {
@@ -52,8 +59,13 @@ public sealed class Pair
         return side.Slack() ?? throw new ModelException($"{side} cannot complement an inequality. Give an inequality with one finite limit.");
     }
 
-    /// <summary>The variable whose only bound the inequality repeats, if it does.</summary>
-    private static Variable? OwnBound(Relation side) =>
-        side.Body is Variable { LowerBound: Number lower, UpperBound: Number upper, IsFixed: false } variable
-        && lower.Value == side.Lower && upper.Value == side.Upper ? variable : null;
+    /// <summary>An inequality that repeats a variable's only bound needs no slack variable.</summary>
+    private static Pair? OnOwnBound(Relation side, Expression otherSlack)
+    {
+        bool Repeats(double lower, double upper) => lower == side.Lower && upper == side.Upper;
+        return side.Body is Variable { LowerBound: Number least, UpperBound: Number most, IsFixed: false } variable
+            && Repeats(least.Value, most.Value)
+            ? new Pair(variable, null, double.IsFinite(side.Lower) ? otherSlack : -otherSlack, Repeats)
+            : null;
+    }
 }

@@ -37,6 +37,9 @@ public sealed class Variable : Expression
 
     internal bool HasStart => !double.IsNaN(start);
 
+    /// <summary>The pair, if any, whose relation was read in the light of this variable's bounds.</summary>
+    internal Pair? PairedBy { get; set; }
+
     internal Expression LowerBound { get; private set; } = Number.MinusInfinity;
 
     internal Expression UpperBound { get; private set; } = Number.Infinity;
@@ -50,7 +53,15 @@ public sealed class Variable : Expression
     /// <summary>Sets both bounds: numbers, or expressions of parameters.</summary>
     public Variable Between(Expression lower, Expression upper)
     {
-        CheckRange(BoundValue(lower), BoundValue(upper));
+        var (least, most) = (BoundValue(lower), BoundValue(upper));
+        CheckRange(least, most);
+        if (PairedBy is { } pair && !pair.Allows(least, most))
+        {
+            throw new ModelException(
+                $"These bounds on {Name} would change the meaning of the pair that it is in. " +
+                "Set the bounds before the pair, or pair the variable with a function and no comparison.");
+        }
+
         (LowerBound, UpperBound) = (lower, upper);
         return this;
     }
@@ -96,10 +107,12 @@ public sealed class Variable : Expression
     public override string ToString() => Name;
 
     /// <summary>A parameter may have moved a bound since it was set.</summary>
-    internal void CheckBounds() => CheckRange(Lower, Upper);
+    internal void CheckBounds() => CheckRange(LowerBound.CurrentValue, UpperBound.CurrentValue);
 
     private void CheckRange(double lower, double upper)
     {
+        if (fixedValue < lower || fixedValue > upper)
+            throw new ModelException($"{Name} is fixed at {Numbers.Text(fixedValue)}, outside these bounds. Unfix it first.");
         if (lower <= upper && lower < double.PositiveInfinity && upper > double.NegativeInfinity) return;
         throw new ModelException(
             $"{Name} has the lower bound {Numbers.Text(lower)} and the upper bound {Numbers.Text(upper)}, which no value meets. " +

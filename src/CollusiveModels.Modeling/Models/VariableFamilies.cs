@@ -37,6 +37,12 @@ public static class VariableFamilies
         public Family<TKey, Variable> Between(Expression lower, Expression upper) =>
             ForEach(family, variable => variable.Between(lower, upper));
 
+        /// <inheritdoc cref="Variable.Between"/>
+        public Family<TKey, Variable> Between(
+            Func<TKey, Expression> lower, Func<TKey, Expression> upper) => ForEach(
+            family, family.KeySet.Map(key => (lower(key), upper(key))),
+            (variable, each) => variable.Between(each.Item1, each.Item2));
+
         /// <inheritdoc cref="Variable.Integer"/>
         public Family<TKey, Variable> Integer() => ForEach(family, variable => variable.Integer());
 
@@ -81,6 +87,12 @@ public static class VariableFamilies
         public Family<TKey1, TKey2, Variable> Between(Expression lower, Expression upper) =>
             ForEach(family, variable => variable.Between(lower, upper));
 
+        /// <inheritdoc cref="Variable.Between"/>
+        public Family<TKey1, TKey2, Variable> Between(
+            Func<TKey1, TKey2, Expression> lower, Func<TKey1, TKey2, Expression> upper) => ForEach(
+            family, family.KeySet.Map(key => (lower(key.Item1, key.Item2), upper(key.Item1, key.Item2))),
+            (variable, each) => variable.Between(each.Item1, each.Item2));
+
         /// <inheritdoc cref="Variable.Integer"/>
         public Family<TKey1, TKey2, Variable> Integer() => ForEach(family, variable => variable.Integer());
 
@@ -124,6 +136,12 @@ public static class VariableFamilies
         /// <inheritdoc cref="Variable.Between"/>
         public Family<TKey1, TKey2, TKey3, Variable> Between(Expression lower, Expression upper) =>
             ForEach(family, variable => variable.Between(lower, upper));
+
+        /// <inheritdoc cref="Variable.Between"/>
+        public Family<TKey1, TKey2, TKey3, Variable> Between(
+            Func<TKey1, TKey2, TKey3, Expression> lower, Func<TKey1, TKey2, TKey3, Expression> upper) => ForEach(
+            family, family.KeySet.Map(key => (lower(key.Item1, key.Item2, key.Item3), upper(key.Item1, key.Item2, key.Item3))),
+            (variable, each) => variable.Between(each.Item1, each.Item2));
 
         /// <inheritdoc cref="Variable.Integer"/>
         public Family<TKey1, TKey2, TKey3, Variable> Integer() => ForEach(family, variable => variable.Integer());

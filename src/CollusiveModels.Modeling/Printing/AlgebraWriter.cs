@@ -37,7 +37,7 @@ internal sealed class AlgebraWriter
         {
             var size = 1;
             foreach (var operand in graph.Operands(node)) size = Math.Min(size + sizes[operand], LongestRepeated + 1);
-            if (size > LongestRepeated && uses[node] > 1 && !graph[node].Operation.IsCondition())
+            if (size > LongestRepeated && uses[node] > 1)
             {
                 shared.Add(node);
                 sharedNames[node] = sharedName(shared.Count);
@@ -62,7 +62,7 @@ internal sealed class AlgebraWriter
 
     /// <summary>The shared parts, each before its users.</summary>
     public IEnumerable<(int Node, string Name, string Text)> Definitions =>
-        shared.Select(node => (node, sharedNames[node], Write(node, define: true)));
+        shared.Select(node => (node, sharedNames[node], Define(node)));
 
     public static string Describe(Expression expression)
     {
@@ -73,6 +73,10 @@ internal sealed class AlgebraWriter
     }
 
     public string Write(int root) => Write(root, define: false);
+
+    /// <summary>AMPL can name only numbers, so a shared condition becomes 1 or 0.</summary>
+    private string Define(int node) =>
+        graph[node].Operation.IsCondition() ? $"if {Write(node, define: true)} then 1 else 0" : Write(node, define: true);
 
     private string Write(int root, bool define)
     {
@@ -87,7 +91,7 @@ internal sealed class AlgebraWriter
             }
 
             var (level, pieces) = sharedNames.TryGetValue(piece.Node, out var name) && !(define && piece.Node == root)
-                ? (Level.Atom, [name]) : Layout(piece.Node);
+                ? Mention(piece.Node, name) : Layout(piece.Node);
             var needsBrackets = level < piece.Level;
             if (needsBrackets) pending.Push(")");
             for (var k = pieces.Length - 1; k >= 0; k--) pending.Push(pieces[k]);
@@ -96,6 +100,9 @@ internal sealed class AlgebraWriter
 
         return text.ToString();
     }
+
+    private (Level, Piece[]) Mention(int node, string name) =>
+        graph[node].Operation.IsCondition() ? (Level.Comparison, [name + " == 1"]) : (Level.Atom, [name]);
 
     private (Level, Piece[]) Layout(int node)
     {

@@ -28,16 +28,20 @@ public sealed class KktSystem
     /// <summary>The complementarity problem. Its first variables are the source's, in the same order.</summary>
     public Model Model => copy.Target;
 
+    private ModelCopy Current => copy.IsStale
+        ? throw new ModelException($"Model \"{copy.Source.Name}\" has changed since its KKT system was derived. Make a new one.")
+        : copy;
+
     /// <summary>An expression of the source, in the variables of <see cref="Model"/>.</summary>
-    public Expression Map(Expression expression) => copy.Map(expression);
+    public Expression Map(Expression expression) => Current.Map(expression);
 
     /// <summary>The dual value of one of the source's constraints, signed as <see cref="Result.Dual"/> says.</summary>
-    public Expression Dual(Constraint constraint) => sign * Algebra.Sum(multipliers[copy.Source.IndexOf(constraint)]);
+    public Expression Dual(Constraint constraint) => sign * Algebra.Sum(multipliers[Current.Source.IndexOf(constraint)]);
 
     /// <summary>Takes over the source's current parameter values, bounds and starts, without deriving or compiling again.</summary>
     public void Refresh()
     {
-        copy.Refresh();
+        Current.Refresh();
         for (var i = 0; i < multipliers.Length; i++) StartDual(i, copy.Source.AllConstraints[i].DualStart ?? 0);
     }
 

@@ -7,24 +7,33 @@ namespace CollusiveModels;
 internal sealed class ModelCopy
 {
     private readonly Substitution substitution = new();
+    private readonly object structure;
     private readonly int variableCount;
     private readonly int parameterCount;
 
-    public ModelCopy(Model source, string name)
+    public ModelCopy(Model source, string name, bool foldParameters = false)
     {
         (Source, Target) = (source, new Model(name));
-        (variableCount, parameterCount) = (source.AllVariables.Count, source.AllParameters.Count);
+        (variableCount, parameterCount) = (source.AllVariables.Count, foldParameters ? 0 : source.AllParameters.Count);
+        structure = source.Structure;
         var variableNames = new Names(position => source.AllVariables[position].Name);
         var parameterNames = new Names(position => source.AllParameters[position].Name);
         foreach (var variable in source.AllVariables) substitution.Replace(variable, Target.AddVariable(variableNames, variable.Index));
         foreach (var parameter in source.AllParameters)
-            substitution.Replace(parameter, Target.AddParameter(parameterNames, parameter.Index, parameter.Value));
+        {
+            substitution.Replace(
+                parameter, foldParameters ? parameter.Value : Target.AddParameter(parameterNames, parameter.Index, parameter.Value));
+        }
+
         Refresh();
     }
 
     public Model Source { get; }
 
     public Model Target { get; }
+
+    /// <summary>Whether the source has gained something, or another objective, since it was copied.</summary>
+    public bool IsStale => !structure.Equals(Source.Structure);
 
     public Variable Map(Variable variable) => Target.AllVariables[variable.Index];
 

@@ -1,3 +1,4 @@
+using CollusiveModels.Graphs;
 using CollusiveModels.Printing;
 
 namespace CollusiveModels;
@@ -10,6 +11,10 @@ internal sealed class PointCheck
 
     private const double NearZero = 1e-3;
     private const double LargestExcuse = 1e4;
+    private const double SmallRow = 1e-2;
+
+    /// <summary>A reduced cost below this share of its column's terms, or of the objective's gradient, is a solver's noise.</summary>
+    private const double ReducedCostNoise = 1e-7;
 
     private readonly Model model;
     private readonly Problem problem;
@@ -47,6 +52,9 @@ internal sealed class PointCheck
     /// <summary>∇f − Jᵀ·duals; null where stationarity is unknown.</summary>
     public double[]? ReducedCosts { get; private set; }
 
+    /// <summary>Σ multiplier × room to move. For an LP, the most by which another point can be better.</summary>
+    public double DualityGap { get; private set; }
+
     /// <summary>What makes an infeasible point so, in the model's names.</summary>
     public string Fault => !IsDefined
         ? $"the model is undefined there: {UndefinedValues.Describe(model, point) ?? "a value overflows"}"
@@ -65,7 +73,7 @@ internal sealed class PointCheck
         {
             var value = rows[row.Index];
             var breach = Math.Max(row.Lower - value, value - row.Upper);
-            if (breach > 0) Note(ref largest, (breach - Noise(row)) / Math.Max(1, Math.Abs(value)), row);
+            if (breach > 0) Note(ref largest, (breach - Noise(row)) / Math.Max(Unit(row), Math.Abs(value)), row);
         }
 
         if (model.AllSuffixes.Count > 0 && SpecialOrderedSets.Violation(model, point) is { Size: > 0 } member)
@@ -131,7 +139,9 @@ internal sealed class PointCheck
                 isHeld[variable.Index] |= Math.Min(point[variable.Index] - variable.Lower, variable.Upper - point[variable.Index]) <= tolerance;
             else
                 room = (model.Sign * duals[row.Index] > 0 ? value - row.Lower : row.Upper - value) / Math.Max(1, Math.Abs(value));
-            if (room > 0) largest = Math.Max(largest, Slackness(push, room - Noise(row)));
+            if (!(room > 0)) continue;
+            largest = Math.Max(largest, Slackness(push, room - Noise(row)));
+            AddToGap(duals[row.Index], room * Math.Max(1, Math.Abs(value)), value, isNoise: push <= ReducedCostNoise);
         }
 
         foreach (var variable in model.AllVariables)
@@ -141,11 +151,16 @@ internal sealed class PointCheck
             // A large dual excuses only the columns that it acts on, and only so far: else one that ran away would excuse all.
             var size = Math.Min(Math.Max(scale, columnForce[variable.Index]), LargestExcuse * scale);
             var (value, push) = (point[variable.Index], model.Sign * reduced[variable.Index] / size);
-            largest = Math.Max(largest, Slackness(Math.Abs(push), push > 0 ? value - variable.Lower : variable.Upper - value));
+            var room = push > 0 ? value - variable.Lower : variable.Upper - value;
+            largest = Math.Max(largest, Slackness(Math.Abs(push), room));
+            AddToGap(reduced[variable.Index], room, value, isNoise: Math.Abs(push) <= ReducedCostNoise);
         }
 
         return double.IsFinite(scale) && Array.TrueForAll(duals, double.IsFinite) ? largest : double.NaN;
     }
+
+    private void AddToGap(double multiplier, double room, double value, bool isNoise) =>
+        DualityGap += Math.Abs(multiplier) * Math.Max(0, isNoise ? Math.Min(room, Math.Max(1, Math.Abs(value))) : room);
 
     /// <summary>
     /// The lesser of a multiplier and its slack. Where both are near 0, as an interior method leaves them at a degenerate
@@ -157,6 +172,15 @@ internal sealed class PointCheck
     /// <summary>|x − clamp(x − push)|, in a form that a huge x cannot round to 0.</summary>
     private static double ProjectedStep(double value, double push, double lower, double upper) =>
         Math.Abs(Math.Max(value - upper, Math.Min(value - lower, push)));
+
+    /// <summary>1, unless the row is linear and written in such small units that even a gross breach would be less.</summary>
+    private double Unit(Constraint row)
+    {
+        var size = 0.0;
+        for (var k = problem.JacobianRowStarts[row.Index]; k < problem.JacobianRowStarts[row.Index + 1]; k++)
+            size = Math.Max(size, Math.Abs(jacobian[k]) * Math.Max(1, Math.Abs(point[problem.JacobianColumns[k]])));
+        return row.Degree == Degree.Linear && size > 0 ? Math.Min(1, size / SmallRow) : 1;
+    }
 
     private double Noise(Constraint row)
     {

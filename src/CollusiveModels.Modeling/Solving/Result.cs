@@ -27,13 +27,13 @@ public sealed class Result
         Duals = outcome.Duals?.Count == model.AllConstraints.Count ? [.. outcome.Duals] : null;
         var check = new PointCheck(model, Point, Duals, options.FeasibilityTolerance);
         (Objective, Residuals, reducedCosts) = (check.Objective, check.Residuals, check.ReducedCosts);
-        Status = check.IsFeasible ? Worth(options.OptimalityTolerance) : SolutionStatus.Infeasible;
+        Status = check.IsFeasible ? Worth(options.OptimalityTolerance, check.DualityGap) : SolutionStatus.Infeasible;
         if (StopReason != StopReason.Converged) return;
 
         if (Status == SolutionStatus.Infeasible)
             (StopReason, Message) = (StopReason.ClaimRejected, $"{solverName} claimed success, but its point is no solution: {check.Fault}.");
         else if (Status == SolutionStatus.Feasible && !outcome.IsSaddle)
-            Message = $"{Message.TrimEnd('.', ' ', '\n')}. The point is feasible, but its optimality is not confirmed: {Doubt()}.";
+            Message = $"{Message.TrimEnd('.', ' ', '\n')}. The point is feasible, but its optimality is not confirmed: {Doubt(options.OptimalityTolerance)}.";
     }
 
     /// <summary>The model that was solved.</summary>
@@ -102,6 +102,9 @@ public sealed class Result
         }
     }
 
+    /// <summary>The value of each expression, such as the members of a family, in order.</summary>
+    public double[] Values(IEnumerable<Expression> expressions) => [.. expressions.Select(expression => this[expression])];
+
     /// <summary>
     /// The change in the optimal objective for each unit by which the constraint's limit rises, whether the model
     /// minimises or maximises. The limit is the side without variables, or else the right side.
@@ -119,16 +122,20 @@ public sealed class Result
         $"{Status} ({SolverName}: {StopReason})" + (Point is not null && Model.HasObjective ? $", objective {Numbers.Brief(Objective)}" : "")
         + (IsSolved ? "" : $". {Message}");
 
-    private SolutionStatus Worth(double tolerance)
+    private SolutionStatus Worth(double tolerance, double dualityGap)
     {
         if (!Model.HasObjective) return SolutionStatus.Solved;
         if (StopReason != StopReason.Converged || Outcome.IsSaddle) return SolutionStatus.Feasible;
         if (Math.Abs(Objective - (Bound ?? double.NaN)) <= tolerance * Math.Max(1, Math.Abs(Objective))) return SolutionStatus.GloballyOptimal;
         if (!(Residuals.Stationarity <= tolerance)) return SolutionStatus.Feasible;
-        return Model.Kind == ModelKind.LinearProgram ? SolutionStatus.GloballyOptimal : SolutionStatus.LocallyOptimal;
+        if (Model.Kind != ModelKind.LinearProgram) return SolutionStatus.LocallyOptimal;
+
+        // The gap sums over all rows and columns, so it is allowed more than any one of them.
+        return dualityGap <= 10 * tolerance * Math.Max(1, Math.Abs(Objective)) ? SolutionStatus.GloballyOptimal : SolutionStatus.Feasible;
     }
 
-    private string Doubt() => reducedCosts is null ? "there are no duals and no bound to check it with"
+    private string Doubt(double tolerance) => reducedCosts is null ? "there are no duals and no bound to check it with"
+        : Residuals.Stationarity <= tolerance ? "the duals leave room for a better objective"
         : $"the first-order conditions are off by {Numbers.Brief(Residuals.Stationarity)}";
 
     private double VariableValue(int index) =>

@@ -74,6 +74,24 @@ public class RepeatedGameTests
         Throws.TypeOf<ModelException>().With.Message.Contains("payoff of player A is not concave"));
 
     [Test]
+    public void FixedCost_IsRefused() => Assert.That(
+        () => Duopoly(0.3, 0, 100, (own, rival) => (90 - own - rival) * own - If(own > 0, 1100, 0)).Game.Solve(),
+        Throws.TypeOf<ModelException>().With.Message.Contains("not concave"));
+
+    [TestCase(1e9, 1)]
+    [TestCase(0, 1e10)]
+    [TestCase(0, 1e-6)]
+    public void ShiftingOrScalingPayoffs_ChangesNoVerdict(double shift, double scale)
+    {
+        var game = Duopoly(0.1, 0, 100, (own, rival) => shift + scale * (90 - own - rival) * own).Game;
+
+        var check = game.Check(game.Evaluate([[22.5], [22.5]]));
+
+        Assert.That(check.IsSustainable, Is.False);
+        Assert.That(check.LeastDelta, Is.EqualTo(9.0 / 17).Within(1e-5));
+    }
+
+    [Test]
     public void ConstraintThatIsNotConvex_IsRefused()
     {
         var (game, x, _) = Duopoly(0.5, 0, 100, (own, rival) => (90 - own - rival) * own);

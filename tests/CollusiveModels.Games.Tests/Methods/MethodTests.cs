@@ -40,6 +40,20 @@ public class MethodTests
     }
 
     [Test]
+    public void ImpatientFirms_AreNeverFlatteredByTolerances([ValueSource(nameof(Local))] CollusionMethod method, [Values] bool oneMaverick)
+    {
+        var game = oneMaverick
+            ? new CournotGame([new Market("m", 100, 1)], Enumerable.Range(0, 8).Select(f => new Firm($"f{f}", 10) { Delta = f == 0 ? 0 : null }), 0.9)
+            : new CournotGame([new Market("m", 100, 1)], [new Firm("A", 10), new Firm("B", 20)], 0.001);
+        var proved = game.Solve(new CollusionOptions { Gap = 1e-6 });
+
+        var result = game.Solve(new CollusionOptions { Method = method });
+
+        Assert.That(result.LogObjective ?? double.NegativeInfinity, Is.LessThanOrEqualTo(proved.UpperBound!.Value + 1e-5));
+        if (result.Status == CollusionStatus.LocallyOptimal) Assert.That(result.LogObjective, Is.EqualTo(proved.LogObjective).Within(1e-4));
+    }
+
+    [Test]
     public void SolverThatCannotTakeTheMethod_SaysWhy() => Assert.That(
         () => Solve("table3", CollusionMethod.Direct, new OrToolsSolver()),
         Throws.TypeOf<ModelException>().With.Message.Contains("cannot run on").And.Message.Contains("convex"));

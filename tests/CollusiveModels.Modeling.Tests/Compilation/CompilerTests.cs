@@ -35,6 +35,40 @@ public class CompilerTests
     }
 
     [Test]
+    public void RunningSumsAndMaxima_CompileInLinearSpace()
+    {
+        const int Count = 10_000;
+        var model = new Model();
+        var x = model.Variables("x", Count);
+        var decay = model.Parameter("decay", 1);
+        Expression stock = 0, holding = 0, peak = 0;
+        foreach (var each in x) (stock, holding, peak) = (decay * stock + each, holding + stock, Max(peak, each));
+        model.Minimize(holding + peak);
+
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        var gradient = Dense.Gradients(model.Compile(), [.. x.Keys.Select(i => i == 7 ? 2.0 : 1)])[0];
+
+        Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.LessThan(5000 * Count));
+        Assert.That(gradient, Is.EqualTo(x.Keys.Select(i => Count - 1 - i + (i == 7 ? 1 : 0))));
+    }
+
+    [Test]
+    public void NestedBranches_DifferentiateAndPrintInPolynomialSpace()
+    {
+        var model = new Model();
+        Expression balance = 0;
+        foreach (var deposit in model.Variables("deposit", 40))
+        {
+            balance += deposit;
+            balance = If(balance >= 0, 1.01 * balance, 1.05 * balance);
+        }
+
+        model.Minimize(Square(balance - 1));
+
+        Assert.That(new KktSystem(model).Model.ToString(), Has.Length.LessThan(50_000));
+    }
+
+    [Test]
     public void ParametersAndBounds_Change_WithoutRecompiling()
     {
         var model = new Model();

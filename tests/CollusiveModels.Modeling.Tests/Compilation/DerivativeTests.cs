@@ -48,6 +48,38 @@ public class DerivativeTests
     }
 
     [Test]
+    public void FunctionThatIsLocallyConstant_HasZeroDerivatives([Range(0, 4)] int which)
+    {
+        var model = new Model();
+        var (x, zero) = (model.Variable("x"), model.Parameter("zero", 0));
+        Expression[] functions = [Sqrt(Max(0, x)), Pow(If(x > 0, x, 0), 0.7), Pow(Max(0, x), 1.5), Sqrt(zero * x), Sqrt(Max(0, x * x - 4))];
+        model.Minimize(functions[which]);
+
+        Assert.That((Dense.Gradients(model.Compile(), [-1])[0][0], Dense.Hessian(model.Compile(), [-1], 1)[0][0]), Is.EqualTo((0, 0)));
+    }
+
+    [Test]
+    public void ZeroTimesInfinity_ThatNoSwitchExplains_StaysUndefined()
+    {
+        var model = new Model();
+        var x = model.Variable("x");
+        model.Minimize(Sqrt(x) * Sqrt(2 * x) + model.Parameter("p", 1) * x);
+
+        Assert.That(Dense.Gradients(model.Compile(), [0])[0][0], Is.NaN);
+    }
+
+    [Test]
+    public void Softplus_FarOut_IsStraight()
+    {
+        var model = new Model();
+        var x = model.Variable("x");
+        model.Minimize(Log(1 + Exp(100 * x)) / 100);
+        model.Constraint("symbolic", Derivative(Derivative(model.Objective!, x), x) <= 1);
+
+        Assert.That(new[] { Dense.Hessian(model.Compile(), [4], 0, 1)[0][0], Dense.Values(model.Compile(), [4])[0] }, Is.All.EqualTo(0).Within(1e-10));
+    }
+
+    [Test]
     public void LongBatches_AgreeWithTheScalarLibrary()
     {
         const int Count = 1003;

@@ -34,6 +34,10 @@ public class MisuseTests
         yield return Case("fixed outside", "x cannot be fixed at 5", (_, x) => x.AtMost(1).Fix(5));
         yield return Case("duplicate name", "already has an object named x", (model, x) => model.Constraint("x", x <= 1));
         yield return Case("not equal", "cannot be a constraint", (model, x) => model.Constraint("c", x != 1));
+        yield return Case("bound past a fix", "x is fixed at 5", (_, x) => x.Fix(5).AtMost(1));
+        yield return Case("bound after a pair", "would change the meaning", (model, x) =>
+            model.Complement("c", x.AtLeast(0), x >= 10).Complement!.AtMost(5));
+        yield return Case("stale KKT system", "has changed since", (model, x) => new KktSystem(model).Dual(model.Constraint("c", x <= 1)));
         yield return Case("free pair", "x has no bound", (model, x) => model.Complement("c", x, x + 1 >= 0));
         yield return Case("boxed pair", "x has two bounds", (model, x) => model.Complement("c", x.Between(0, 1), x + 1 >= 0));
     }

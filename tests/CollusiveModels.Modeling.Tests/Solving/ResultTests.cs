@@ -45,6 +45,24 @@ public class ResultTests
         Assert.That(new ClaimingSolver([0, 0], [1e12, -1e12]).Solve(model).Status, Is.EqualTo(SolutionStatus.Feasible));
     }
 
+    [Test]
+    public void LinearProgram_WithASmallCostAndFarToGo_IsNotOptimal([Values(1e9, double.PositiveInfinity)] double upper)
+    {
+        var model = new Model();
+        model.Maximize(model.Variable("x").Between(0, upper) / 1e6);
+
+        Assert.That(new ClaimingSolver([0]).Solve(model).Status, Is.EqualTo(SolutionStatus.Feasible));
+    }
+
+    [Test]
+    public void RowInTinyUnits_IsStillChecked()
+    {
+        var model = new Model();
+        model.Constraint("tiny", 1e-12 * model.Variable("x") <= 1e-11);
+
+        Assert.That(new[] { 10.0, 11 }.Select(at => new ClaimingSolver([at]).Solve(model).IsSolved), Is.EqualTo(new[] { true, false }));
+    }
+
     [TestCase(2, 2.0, SolutionStatus.GloballyOptimal)]
     [TestCase(2, 2.5, SolutionStatus.Feasible)]
     [TestCase(2, null, SolutionStatus.Feasible)]
