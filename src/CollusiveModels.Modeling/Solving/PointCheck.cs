@@ -13,8 +13,8 @@ internal sealed class PointCheck
     private const double LargestExcuse = 1e4;
     private const double SmallRow = 1e-2;
 
-    /// <summary>A reduced cost below this share of its column's terms, or of the objective's gradient, is a solver's noise.</summary>
-    private const double ReducedCostNoise = 1e-7;
+    /// <summary>A multiplier is a solver's noise below these shares of the objective's gradient, or of its own terms.</summary>
+    private const double Negligible = 1e-7, Cancelled = 1e-5;
 
     private readonly Model model;
     private readonly Problem problem;
@@ -141,7 +141,7 @@ internal sealed class PointCheck
                 room = (model.Sign * duals[row.Index] > 0 ? value - row.Lower : row.Upper - value) / Math.Max(1, Math.Abs(value));
             if (!(room > 0)) continue;
             largest = Math.Max(largest, Slackness(push, room - Noise(row)));
-            AddToGap(duals[row.Index], room * Math.Max(1, Math.Abs(value)), value, isNoise: push <= ReducedCostNoise);
+            AddToGap(duals[row.Index], room * Math.Max(1, Math.Abs(value)), value, isNoise: push <= Negligible);
         }
 
         foreach (var variable in model.AllVariables)
@@ -153,7 +153,8 @@ internal sealed class PointCheck
             var (value, push) = (point[variable.Index], model.Sign * reduced[variable.Index] / size);
             var room = push > 0 ? value - variable.Lower : variable.Upper - value;
             largest = Math.Max(largest, Slackness(Math.Abs(push), room));
-            AddToGap(reduced[variable.Index], room, value, isNoise: Math.Abs(push) <= ReducedCostNoise);
+            var isNoise = Math.Abs(push) <= Negligible || Math.Abs(reduced[variable.Index]) <= Cancelled * columnForce[variable.Index];
+            AddToGap(reduced[variable.Index], room, value, isNoise);
         }
 
         return double.IsFinite(scale) && Array.TrueForAll(duals, double.IsFinite) ? largest : double.NaN;

@@ -35,7 +35,6 @@ internal sealed record Attempt(Ending Ending, double[] Point, double[]? Duals)
         if (!isDefined) return new Attempt(Ending.Undefined, start, null);
 
         log.BeginRun(form, duals is null ? "cold start" : "warm start");
-        var first = log.Iterations;
         var phase = new OptimalityPhase(model, context, form, options, analyses, log);
         var ending = method.Run(phase);
         if (ending is Ending.Stalled or Ending.Crawling or Ending.Infeasible && phase.FallBack(method)) ending = Ending.Acceptable;
@@ -45,7 +44,7 @@ internal sealed record Attempt(Ending Ending, double[] Point, double[]? Duals)
 
         // A last step without regularisation has shown the curvature to be right. A cold start that is stationary as it
         // stands is suspect even where it is flat, as x·y·z is at 0.
-        var hasMoved = log.Iterations > first;
+        var hasMoved = !point.AsSpan().SequenceEqual(start);
         bool MayBeSaddle() => (!hasMoved && duals is null)
             || ((!hasMoved || method.Newton.Regularization > 0) && method.Newton.HasNegativeCurvature(method.Point));
         return new Attempt(ending, point, finalDuals)

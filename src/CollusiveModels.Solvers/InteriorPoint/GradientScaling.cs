@@ -9,7 +9,7 @@ namespace CollusiveModels.Solvers.InteriorPoint;
 internal static class GradientScaling
 {
     private const double SmallestSize = 0.1, LargestSize = 100;
-    private const double LeastScale = 1e-8, GreatestRowScale = 1e6, GreatestObjectiveScale = 1e10;
+    private const double LeastScale = 1e-8, GreatestRowScale = 1e12, GreatestObjectiveScale = 1e10;
 
     /// <summary>The objective's scale at the problem's current point. The two arrays are workspace.</summary>
     public static double ForObjective(Problem problem, ModelLayout layout, double[] gradient, double[] hessian)

@@ -170,7 +170,7 @@ internal sealed class ModelForm : StandardForm
         {
             var row = model.AllConstraints[rows[i]];
             if (slacks[i] < 0) rightSides[i] = row.Lower;
-            else Set(slacks[i], row.Lower, row.Upper, relaxation, rowScales[i]);
+            else Set(slacks[i], row.Lower, row.Upper, relaxation / Math.Max(1, rowScales[i]), rowScales[i]);
         }
 
         void Set(int j, double lower, double upper, double margin, double scale)

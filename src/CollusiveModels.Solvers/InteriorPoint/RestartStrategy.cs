@@ -76,6 +76,12 @@ internal sealed class RestartStrategy(Model model, SolveContext context, Interio
     /// <summary>Goes on from the last point with fresh scales and multipliers while that promises; else from a new start.</summary>
     private Attempt Restart(Attempt last)
     {
+        if (last.IsSolved && Probe.Better(model, context, last.Point, ClearGain * (1 + Math.Abs(last.Cost))) is var (point, gain))
+        {
+            // A barrier larger than the gain would pull the run back to where it was.
+            return Try(point, options with { InitialBarrier = Math.Min(options.InitialBarrier, SmallMove * gain) });
+        }
+
         if (last.IsSolved) return Try(StartingPoint.Nudge(last.Point, context, SmallMove, restarts), options);
         if (last.Ending == Ending.Crawling && last.Violation <= NearlyFeasible) return Try(last.Point, options);
         if (restarts == 1 && conflict?.FeasiblePoint is { } feasible) return Try(feasible, options);
