@@ -17,7 +17,8 @@ foreach (var delta in new[] { 0.1, 0.3, 0.5, 0.7 })
 {
     game.Delta = delta;
     var solution = game.Solve(new CollusionOptions { Method = CollusionMethod.Ncp });
-    var tight = nash + 4 * delta * Substitution * (nash - Cost) / (Math.Pow(2 - Substitution, 2) - delta * Math.Pow(Substitution, 2));
+    var tight = nash
+        + 4 * delta * Substitution * (nash - Cost) / (Math.Pow(2 - Substitution, 2) - delta * Math.Pow(Substitution, 2));
     var (found, expected) = (solution.Collusive?[p1], Math.Min(monopoly, tight));
     Console.WriteLine($"delta {delta}: Nash price {solution.Nash[p1]:F4}, collusive price {found:F4}, closed form {expected:F4}");
     if (!(Math.Abs(found - expected ?? double.NaN) < 1e-4)) return 1;

@@ -30,7 +30,8 @@ Profile Report(string title)
     {
         var (q, cheating) = (firm.Strategy[0], game.BestResponse(firm, plan));
         Console.WriteLine(
-            $"  {firm} sells {plan[q]:F4} for {plan.Payoffs[firm.Index]:F3}; cheating, {cheating[q]:F4} for {cheating.Payoffs[firm.Index]:F3}.");
+            $"  {firm} sells {plan[q]:F4} for {plan.Payoffs[firm.Index]:F3}; " +
+            $"cheating, {cheating[q]:F4} for {cheating.Payoffs[firm.Index]:F3}.");
     }
 
     return plan;

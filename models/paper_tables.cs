@@ -20,7 +20,8 @@ Print("Table 1", [.. six.Firms.Select(firm => $"{firm.Name}: CAP {firm.Capacity[
     ("deviation profit", Text(cartel.DeviationProfits, "F2"), "736.10 267.00 347.00 325.90 194.90 134.80"),
     ("binding", YesNo(solved.IncentiveBinds), "yes no yes yes no no"));
 
-Regions("Table 3", Game("table3"), [[55, 18, 45], [46, 30, 57], [96, 75, 35], [21, 7, 16], [28, 53, 97]], GameForm.FrozenUpper, ("NLP", GameForm.Direct),
+Regions("Table 3", Game("table3"), [[55, 18, 45], [46, 30, 57], [96, 75, 35], [21, 7, 16], [28, 53, 97]],
+    GameForm.FrozenUpper, ("NLP", GameForm.Direct),
     "59 20 50 129 46.5 30.2857 57.5 134.2857 96.5 76 40 212.5 21.5 7.42875 17.5 46.42875 30 53.1429 97.5 180.6429 " +
     "545.23 418.5495 1525.3798 57.1211 894.0269 0",
     "55.7603 11.6396 2.6264 70.0263 50 11.3264 0 61.3263 15.1505 100 40 155.1505 29.3681 0 0 29.3681 0 0 138.9204 138.9204 " +
@@ -41,7 +42,8 @@ Regions("Table 4", Game("table4"), null, GameForm.Upper, ("MPEC", GameForm.Mpec)
     "73.7100 32.2537 0 105.9637 35.9731 0 0 35.9731 0 0 195.8765 195.8765 39.2392 0 0 39.2392 0 86.0721 3.6665 89.7386 " +
     "1275.7203 434.7786 1963.2404 395.7748 945.7821 7.145107e11");
 
-static void Regions(string title, CournotGame game, double[][]? start, GameForm upper, (string Name, GameForm Form) last, params string[] printed)
+static void Regions(
+    string title, CournotGame game, double[][]? start, GameForm upper, (string Name, GameForm Form) last, params string[] printed)
 {
     var lower = game.Solve(new CollusionOptions { Method = CollusionMethod.Lower, Start = start });
     Plan Solve(GameForm kind)
@@ -57,7 +59,8 @@ static void Regions(string title, CournotGame game, double[][]? start, GameForm 
     ];
 
     var firms = Enumerable.Range(1, game.Firms.Count);
-    Print(title, [.. firms.SelectMany(f => new[] { $"q{f}1", $"q{f}2", $"q{f}3", "total" }), .. firms.Select(f => $"profit {f}"), "theta"],
+    Print(title,
+        [.. firms.SelectMany(f => new[] { $"q{f}1", $"q{f}2", $"q{f}3", "total" }), .. firms.Select(f => $"profit {f}"), "theta"],
         ("Nash", Column(lower.Nash), printed[0]), ("lower bound", Column(lower.Collusive!), printed[1]),
         ("upper bound", Column(Solve(upper)), printed[2]), (last.Name, Column(Solve(last.Form)), printed[3]));
 }
@@ -69,7 +72,8 @@ static string[] YesNo(IEnumerable<bool> values) => [.. values.Select(value => va
 
 static void Print(string title, string[] labels, params (string Heading, string[] Ours, string Printed)[] columns)
 {
-    string[][] cells = [[title, .. labels], .. columns.Select(c => c.Ours.Zip(c.Printed.Split(' '), (a, b) => $"{a} ({b})").Prepend(c.Heading).ToArray())];
+    string[][] cells = [[title, .. labels],
+        .. columns.Select(c => c.Ours.Zip(c.Printed.Split(' '), (a, b) => $"{a} ({b})").Prepend(c.Heading).ToArray())];
     for (var row = 0; row <= labels.Length; row++)
         Console.WriteLine(string.Join("   ", cells.Select(column => column[row].PadLeft(column.Max(cell => cell.Length)))));
     Console.WriteLine();

@@ -9,7 +9,8 @@ double[] alpha = [40, 35, 32], beta = [0.08, 0.0875, 0.05], cost = [15, 16, 12, 
 int[] firms = [0, 1, 2, 3, 4], markets = [0, 1, 2];
 
 var game = new CournotGame(
-    markets.Select(i => new Market($"{i}", alpha[i], beta[i])), firms.Select(f => new Firm($"{f}", cost[f]) { TotalCapacity = capacity[f] }), Delta);
+    markets.Select(i => new Market($"{i}", alpha[i], beta[i])),
+    firms.Select(f => new Firm($"{f}", cost[f]) { TotalCapacity = capacity[f] }), Delta);
 var nash = game.Nash().Profits;
 
 // (13) holds at saddle points too, so it starts from a rough picture of the cartel: each region left to a few firms.

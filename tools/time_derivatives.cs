@@ -33,5 +33,7 @@ foreach (var path in args)
     // The first second lets the runtime finish compiling.
     if (path == args[0]) Microseconds();
     var time = Microseconds();
-    Console.WriteLine($"{time:F1} {string.Join(" ", new[] { objective, gradient, rows, jacobian, hessian }.Select(values => values.Sum(Math.Abs)))}");
+    Console.WriteLine(
+        $"{time:F1} " +
+        $"{string.Join(" ", new[] { objective, gradient, rows, jacobian, hessian }.Select(values => values.Sum(Math.Abs)))}");
 }

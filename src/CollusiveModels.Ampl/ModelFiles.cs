@@ -9,7 +9,9 @@ public static class ModelFiles
     /// Writes the model as a .nl file, for any solver that speaks AMPL's protocol. Parameters become their present values.
     /// The format reorders variables and rows; <see cref="ReadResult"/> undoes that.
     /// </summary>
-    /// <exception cref="ModelException">The model has no variable, bounds that cross, or a coefficient that is not finite.</exception>
+    /// <exception cref="ModelException">
+    /// The model has no variable, bounds that cross, or a coefficient that is not finite.
+    /// </exception>
     public static void WriteNl(this Model model, string path, NlOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(model);

@@ -1,6 +1,8 @@
 namespace CollusiveModels;
 
-/// <summary>A model, a game or an input file is wrong. The message says what, where and what to do, and is fit to show a user.</summary>
+/// <summary>
+/// A model, a game or an input file is wrong. The message says what, where and what to do, and is fit to show a user.
+/// </summary>
 public class ModelException : Exception
 {
     /// <summary>Creates the exception with a message for the user.</summary>

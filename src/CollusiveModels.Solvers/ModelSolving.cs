@@ -9,15 +9,9 @@ public static class ModelSolving
     public static Result Solve(this Model model, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
         new BuiltinSolver().Solve(model, options, cancellationToken);
 
-    /// <summary>Solves with the given solver and the default options.</summary>
-    public static Result Solve(this Model model, Solver solver) => model.Solve(solver, null, CancellationToken.None);
-
-    /// <summary>Solves with the given solver and options.</summary>
-    public static Result Solve(this Model model, Solver solver, SolveOptions? options) =>
-        model.Solve(solver, options, CancellationToken.None);
-
-    /// <summary>Solves with the given solver and options, until done or cancelled.</summary>
-    public static Result Solve(this Model model, Solver solver, SolveOptions? options, CancellationToken cancellationToken)
+    /// <summary>Solves with the given solver.</summary>
+    public static Result Solve(
+        this Model model, Solver solver, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(solver);
         return solver.Solve(model, options, cancellationToken);

@@ -7,7 +7,8 @@ public class ExportAndCompareTests
     private static readonly string Table4 = Repository.Game("table4");
 
     [Test]
-    public void EveryForm_IsWrittenInBothFormats_AndRecognisedFromItsSolution([Values("nash", "ncp", "mpec", "direct", "lower", "upper")] string form)
+    public void EveryForm_IsWrittenInBothFormats_AndRecognisedFromItsSolution(
+        [Values("nash", "ncp", "mpec", "direct", "lower", "upper")] string form)
     {
         using var folder = new TemporaryFolder();
         Assert.That(Invocation.Of("export", Table4, "--form", form, "-o", folder["game.mod"]).ExitCode, Is.Zero);
@@ -17,8 +18,10 @@ public class ExportAndCompareTests
 
         var comparison = Invocation.Of("compare", Table4, folder["game.sol"]);
 
-        Assert.That(File.ReadAllText(folder["game.mod"]), form is "nash" or "ncp" or "mpec" ? Does.Contain("complements") : Does.Contain("maximize"));
-        Assert.That(comparison.Output, Does.Match($@"source +globally-optimal +{form}\r?\n").And.Match(@"sustainable +yes +yes +yes"));
+        Assert.That(File.ReadAllText(folder["game.mod"]),
+            form is "nash" or "ncp" or "mpec" ? Does.Contain("complements") : Does.Contain("maximize"));
+        Assert.That(
+            comparison.Output, Does.Match($@"source +globally-optimal +{form}\r?\n").And.Match(@"sustainable +yes +yes +yes"));
     }
 
     [Test]
@@ -26,13 +29,19 @@ public class ExportAndCompareTests
     {
         using var folder = new TemporaryFolder();
         Invocation.Of("export", Table4, "--form", "direct", "-o", folder["direct.nl"]);
-        using (var ipopt = Process.Start(Requires.Executable("ipopt"), [folder["direct"], "-AMPL", "print_level=0", "sb=yes"])) ipopt.WaitForExit();
+        using (var ipopt = Process.Start(
+            Requires.Executable("ipopt"), [folder["direct"], "-AMPL", "print_level=0", "sb=yes"]))
+        {
+            ipopt.WaitForExit();
+        }
+
         File.WriteAllText(folder["lower.json"], Invocation.Of("solve", Table4, "--method", "lower", "--json").Output);
         File.WriteAllText(folder["start.json"], "[[67, 51, 80], [24, 12, 12], [67, 51, 80], [35, 22, 30], [41, 28, 30]]");
 
         var comparison = Invocation.Of("compare", Table4, folder["direct.sol"], folder["lower.json"], folder["start.json"]);
 
-        Assert.That(comparison.Output, Does.Match(@"log objective +-( +27\.29486\d+){3} +-").And.Match(@"sustainable( +yes){4} +NO"));
+        Assert.That(
+            comparison.Output, Does.Match(@"log objective +-( +27\.29486\d+){3} +-").And.Match(@"sustainable( +yes){4} +NO"));
         Assert.That(comparison.Output, Does.Contain("start.json is not sustainable: firm 5"));
     }
 
@@ -44,7 +53,8 @@ public class ExportAndCompareTests
 
         var comparison = Invocation.Of("compare", Table4, folder["other.sol"]);
 
-        Assert.That((comparison.ExitCode, comparison.Errors.Contains("fits no form", StringComparison.Ordinal)), Is.EqualTo((2, true)));
+        Assert.That(
+            (comparison.ExitCode, comparison.Errors.Contains("fits no form", StringComparison.Ordinal)), Is.EqualTo((2, true)));
     }
 
     [TestCase("table4", "direct", "game.txt", "End it in .nl or .mod")]

@@ -18,7 +18,8 @@ public sealed class SolveCommandTests
             Is.EqualTo((0, "", "locally-optimal", (int?)1)));
         Assert.That((double?)json["logObjective"], Is.EqualTo(28.5804405).Within(1e-5));
         Assert.That(json.AsObject().TryGetPropertyValue("upperBound", out var bound) && bound is null);
-        Assert.That(json["nash"]!["quantities"]![0]!.AsArray().GetValues<double>(), Is.EqualTo(new[] { 59, 20, 50 }).Within(1e-6));
+        Assert.That(
+            json["nash"]!["quantities"]![0]!.AsArray().GetValues<double>(), Is.EqualTo(new[] { 59, 20, 50 }).Within(1e-6));
         Assert.That(json["collusive"]!["quantities"]![0]!.AsArray().GetValues<double>(),
             Is.EqualTo(new[] { 55.7113, 11.6915, 2.6231 }).Within(1e-2));
         Assert.That(json["collusive"]!.AsObject().Select(key => key.Key),

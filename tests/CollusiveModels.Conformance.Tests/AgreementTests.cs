@@ -4,7 +4,9 @@ namespace CollusiveModels.Conformance.Tests;
 
 public sealed class AgreementTests(string name) : ConformanceFixture(name)
 {
-    /// <summary>Builds a convex problem backwards from its KKT conditions, so that the optimum is known without a solver.</summary>
+    /// <summary>
+    /// Builds a convex problem backwards from its KKT conditions, so that the optimum is known without a solver.
+    /// </summary>
     [Test]
     public void SeededConvexProblem_ReachesThePlantedOptimum([Range(1, 6)] int seed)
     {

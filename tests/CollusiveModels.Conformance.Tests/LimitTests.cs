@@ -47,7 +47,13 @@ public sealed class LimitTests(string name) : ConformanceFixture(name)
     {
         var lines = 0;
         var options =
-            new SolveOptions { TimeLimit = TimeSpan.MaxValue, IterationLimit = int.MaxValue, Logger = new Listener(() => lines++) };
+            new SolveOptions
+            {
+                TimeLimit = TimeSpan.MaxValue,
+                IterationLimit = int.MaxValue,
+                Logger = new Listener(() =>
+                lines++)
+            };
 
         Assert.That(Solved(Curved(), options).Objective, Is.EqualTo(Solved(Curved()).Objective));
         Assert.That(lines, Is.GreaterThan(2));

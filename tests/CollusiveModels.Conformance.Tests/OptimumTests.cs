@@ -74,7 +74,8 @@ public sealed class OptimumTests(string name) : ConformanceFixture(name)
         var result = Solved(model);
 
         Assert.That(sign * result.Objective, Is.EqualTo(-10).Within(1e-6));
-        Assert.That(new[] { result[x], result[y], sign * result.Dual(disc) }, Is.EqualTo(new[] { -1.2, -1.6, -1.25 }).Within(1e-3));
+        Assert.That(
+            new[] { result[x], result[y], sign * result.Dual(disc) }, Is.EqualTo(new[] { -1.2, -1.6, -1.25 }).Within(1e-3));
     }
 
     [Test]

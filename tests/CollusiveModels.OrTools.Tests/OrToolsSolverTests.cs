@@ -97,7 +97,8 @@ public sealed class OrToolsSolverTests
     {
         // Two firms share a market of price 12 − Q; by symmetry each gains half the monopoly profit of 36, less its threat.
         var model = new Model();
-        var (gain, total, threat) = (model.Variables("gain", 2).AtLeast(0), model.Variable("total"), model.Parameter("threat", 0));
+        var (gain, total, threat) =
+            (model.Variables("gain", 2).AtLeast(0), model.Variable("total"), model.Parameter("threat", 0));
         model.Constraint("profit", Sum(gain) <= 12 * unit * total - Square(total) - 2 * threat);
         model.Maximize(Sum(gain, Log));
 

@@ -93,7 +93,9 @@ public sealed class ExecutableSolver : Solver
     private SolverOutcome ReadAnswer(string path, SolverProcess process, Model model, NlOrder order, SolveOptions options)
     {
         var ending = process.ExitCode == 0 ? "ended" : $"crashed or gave up, with exit code {process.ExitCode},";
-        var said = process.LastLines.Count == 0 ? "It printed nothing." : $"It last printed: {AmplOutput.Prose(process.LastLines)}";
+        var said = process.LastLines.Count == 0
+            ? "It printed nothing."
+            : $"It last printed: {AmplOutput.Prose(process.LastLines)}";
         if (!File.Exists(path))
             return new SolverOutcome(StopReason.SolverFailed, $"{Name} {ending} and wrote no .sol file. {said}");
         try

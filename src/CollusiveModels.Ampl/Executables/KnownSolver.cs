@@ -46,7 +46,8 @@ internal sealed record KnownSolver(SolverFeatures Features, string? IterationOpt
     public void RequireSuitable(string name, Model model)
     {
         var lacking = !Features.HasFlag(SolverFeatures.Integers) && model.HasIntegers ? "integer variables"
-            : !Features.HasFlag(SolverFeatures.Complementarity) && model.Kind is ModelKind.Mcp or ModelKind.Mpec ? "complementarity"
+            : !Features.HasFlag(SolverFeatures.Complementarity) && model.Kind is ModelKind.Mcp or ModelKind.Mpec
+            ? "complementarity"
             : !Features.HasFlag(SolverFeatures.SpecialOrderedSets) && SpecialOrderedSets.AreIn(model) ? "special ordered sets"
             : IgnoresObjective && model.HasObjective ? "objective" : null;
         if (lacking is not null)

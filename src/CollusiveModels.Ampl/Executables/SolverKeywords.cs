@@ -23,7 +23,9 @@ internal static class SolverKeywords
         return [.. options.OrderBy(pair => pair.Key, StringComparer.Ordinal)];
     }
 
-    /// <summary>Each option as name=value, with quotes where the value has a space. An empty value leaves the bare name.</summary>
+    /// <summary>
+    /// Each option as name=value, with quotes where the value has a space. An empty value leaves the bare name.
+    /// </summary>
     public static IEnumerable<string> Assignments(IReadOnlyDictionary<string, string> options) => Checked(options).Select(pair =>
         pair.Value == "" ? pair.Key
         : pair.Value.Contains(' ') ? $"{pair.Key}=\"{pair.Value.Replace("\"", "\"\"")}\""

@@ -45,7 +45,8 @@ internal sealed partial class AmplOutput
     public static string Prose(IEnumerable<string> lines)
     {
         const int Shown = 6;
-        var said = lines.Select(line => line.Trim().Trim('*').Trim()).Where(line => line != "" && !Secret().IsMatch(line)).ToList();
+        var said = lines.Select(line => line.Trim().Trim('*').Trim()).Where(line =>
+            line != "" && !Secret().IsMatch(line)).ToList();
         var error = said.FindIndex(Trouble().IsMatch);
         var text = string.Join(" | ", error >= 0 ? said.Skip(Math.Max(0, error - 1)).Take(Shown) : said.TakeLast(Shown));
         return text == "" ? "nothing." : string.Concat(text.Take(600).Select(letter => char.IsControl(letter) ? ' ' : letter));
@@ -74,7 +75,8 @@ internal sealed partial class AmplOutput
             }
         }
 
-        throw new ModelException($"{source}, line {lines.Count}: the output ends before '{ModCommands.Tag} end'. Save all of it.");
+        throw new ModelException(
+            $"{source}, line {lines.Count}: the output ends before '{ModCommands.Tag} end'. Save all of it.");
     }
 
     private void ReadDisplayed(List<string> lines)

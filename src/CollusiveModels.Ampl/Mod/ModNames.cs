@@ -17,11 +17,16 @@ internal sealed class ModNames
     /// </summary>
     private const string Keywords =
         "Current IN INOUT Infinity Initial LOCAL OUT all alldiff and arc atleast atmost binary break by call card cd check close "
-        + "coeff commands complements constraint contains continue cover cross data default delete diff dimen display div drop else "
-        + "end environ exactly exists exit expand fix for forall from function if in include integer inter interval less let load "
-        + "logical maximize minimize mod model net_in net_out node not numberof obj objective option or param print printf problem "
-        + "prod purge quit read redeclare reload remove repeat reset restore set setof shell shell_exitcode show solexpand solution "
-        + "solve solve_exitcode solve_message solve_result solve_result_num subj subject suffix sum symbolic symdiff table then to "
+        + "coeff commands complements constraint contains continue cover cross data default delete diff dimen display div " +
+            "drop else "
+        + "end environ exactly exists exit expand fix for forall from function if in include integer inter interval less " +
+            "let load "
+        + "logical maximize minimize mod model net_in net_out node not numberof obj objective option or param print printf " +
+            "problem "
+        + "prod purge quit read redeclare reload remove repeat reset restore set setof shell shell_exitcode show solexpand " +
+            "solution "
+        + "solve solve_exitcode solve_message solve_result solve_result_num subj subject suffix sum symbolic symdiff table " +
+            "then to "
         + "tr unfix union unload until update var while within write xref "
         + "abs acos acosh asin asinh atan atan2 atanh ceil cos cosh exp floor log log10 max min sin sinh sqrt tan tanh";
 

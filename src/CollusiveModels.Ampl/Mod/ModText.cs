@@ -7,7 +7,9 @@ internal sealed record ModText(string Declarations, string Commands)
 {
     private const string Divider = "\n# Commands. At NEOS, all above is the model file and all below is the commands file.\n";
 
-    /// <summary>Splits a file at the divider that <see cref="ToString"/> puts in. A file without one is all declarations.</summary>
+    /// <summary>
+    /// Splits a file at the divider that <see cref="ToString"/> puts in. A file without one is all declarations.
+    /// </summary>
     public static ModText Parse(string source) =>
         source.ReplaceLineEndings("\n").Split(Divider, 2) is [var declarations, var commands] ? new(declarations, commands)
             : new(source, "");

@@ -15,7 +15,11 @@ internal sealed class NeosChannel : IDisposable
         settings.Validate();
         this.settings = settings;
         if (!Uri.TryCreate(settings.Endpoint, UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
-            throw new ModelException($"The NEOS endpoint '{settings.Endpoint}' is no address like {NeosSettings.PublicEndpoint}.");
+        {
+            throw new ModelException(
+                $"The NEOS endpoint '{settings.Endpoint}' is no address like {NeosSettings.PublicEndpoint}.");
+        }
+
         endpoint = address;
         var handler = new SocketsHttpHandler
         {

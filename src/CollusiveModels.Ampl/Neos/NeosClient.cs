@@ -189,7 +189,8 @@ public sealed class NeosClient : IDisposable
                 $"{job} is at {job.Endpoint}, and this client talks to {settings.Endpoint}. Use the job's endpoint.");
         }
 
-        return await channel.ReadAsync(method, [job.Number, job.Password, .. more], cancellationToken).ConfigureAwait(false) switch
+        return await channel.ReadAsync(method, [job.Number, job.Password, .. more], cancellationToken)
+            .ConfigureAwait(false) switch
         {
             "Unknown Job" =>
                 throw new NeosException($"NEOS has no job {job.Number}. Check the number; NEOS also forgets old jobs."),
@@ -204,5 +205,6 @@ public sealed class NeosClient : IDisposable
     private static byte[] Bytes(object answer) => answer as byte[] ?? Encoding.UTF8.GetBytes(answer as string ?? "");
 
     private static NeosException Unexpected(string method, object answer) =>
-        new($"NEOS gave an answer to {method} that is not understood: {InputFile.Quote(Encoding.UTF8.GetString(Bytes(answer)))}.");
+        new($"NEOS gave an answer to {method} that is not understood: " +
+            $"{InputFile.Quote(Encoding.UTF8.GetString(Bytes(answer)))}.");
 }

@@ -18,7 +18,9 @@ public sealed record NeosJob(int Number, string Password, NeosInput Input)
     /// <summary>The full path of the file that was submitted, if the model came from one.</summary>
     public string? ModelFile { get; init; }
 
-    /// <summary>The SHA-256 of the model as a .nl file, by which a result is kept from being read against another model.</summary>
+    /// <summary>
+    /// The SHA-256 of the model as a .nl file, by which a result is kept from being read against another model.
+    /// </summary>
     public string? ModelHash { get; init; }
 
     /// <summary>When NEOS accepted the job.</summary>

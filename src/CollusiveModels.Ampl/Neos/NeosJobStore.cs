@@ -69,7 +69,8 @@ internal sealed partial class NeosJobStore(string folder)
         catch (Exception error)
             when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            throw new ModelException($"The job record {path} is damaged. Take the password from the email that NEOS sent.", error);
+            throw new ModelException(
+                $"The job record {path} is damaged. Take the password from the email that NEOS sent.", error);
         }
     }
 

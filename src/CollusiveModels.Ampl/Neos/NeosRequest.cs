@@ -4,7 +4,9 @@ namespace CollusiveModels.Ampl;
 /// <param name="Solver">Its name at NEOS, such as Ipopt, PATH, MINOS or Knitro, in any letter case.</param>
 public sealed record NeosRequest(string Solver)
 {
-    /// <summary>How the model is sent. By default the first of NL, Kestrel and AMPL text that NEOS lists for the solver.</summary>
+    /// <summary>
+    /// How the model is sent. By default the first of NL, Kestrel and AMPL text that NEOS lists for the solver.
+    /// </summary>
     public NeosInput? Input { get; init; }
 
     /// <summary>NEOS's category, such as nco or cp. By default the listed one that suits the model best.</summary>

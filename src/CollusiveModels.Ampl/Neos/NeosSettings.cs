@@ -39,7 +39,8 @@ public sealed record NeosSettings
     internal string RequireEmail() => Email?.Trim() switch
     {
         null or "" => throw new ModelException(
-            $"NEOS needs your own email address with every job. Set {EmailVariable}, or give it as --email or NeosSettings.Email."),
+            $"NEOS needs your own email address with every job. Set {EmailVariable}, or give it as --email or " +
+            "NeosSettings.Email."),
         var email when System.Net.Mail.MailAddress.TryCreate(email, out var parsed) && parsed.Address == email => email,
         var other => throw new ModelException($"'{other}' is not an email address. NEOS needs your own with every job."),
     };

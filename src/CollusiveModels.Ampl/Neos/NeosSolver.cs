@@ -51,7 +51,8 @@ public sealed class NeosSolver : Solver
         }
         catch (OperationCanceledException)
         {
-            return Deadline.Reached(context, job is null ? "No job was submitted." : $"{job} goes on: fetch it later, or kill it.");
+            return Deadline.Reached(
+                context, job is null ? "No job was submitted." : $"{job} goes on: fetch it later, or kill it.");
         }
         catch (NeosException error)
         {

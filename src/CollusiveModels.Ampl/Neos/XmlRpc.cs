@@ -24,7 +24,8 @@ internal static class XmlRpc
             var reason = fault.Descendants("member").FirstOrDefault(member => member.Element("name")?.Value == "faultString");
             throw new NeosException($"NEOS refused the request: {(reason?.Element("value") ?? fault).Value.Trim()}");
         }
-        return Decode(root.Element("params")?.Element("param")?.Element("value") ?? throw new FormatException("it is not XML-RPC"));
+        return Decode(
+            root.Element("params")?.Element("param")?.Element("value") ?? throw new FormatException("it is not XML-RPC"));
     }
 
     private static XElement Load(byte[] body)

@@ -18,7 +18,9 @@ public sealed class NlFile
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Reads a text or binary .nl file, with the names in the .row and .col files beside it if they exist.</summary>
-    /// <exception cref="ModelException">The file is missing or corrupt, or has imported functions or logical constraints.</exception>
+    /// <exception cref="ModelException">
+    /// The file is missing or corrupt, or has imported functions or logical constraints.
+    /// </exception>
     public static NlFile Read(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);

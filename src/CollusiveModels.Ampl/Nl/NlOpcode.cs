@@ -1,6 +1,8 @@
 namespace CollusiveModels.Ampl;
 
-/// <summary>The operator numbers of the .nl format. Those from 76 differ between AMPL's libraries and are never written.</summary>
+/// <summary>
+/// The operator numbers of the .nl format. Those from 76 differ between AMPL's libraries and are never written.
+/// </summary>
 internal enum NlOpcode
 {
     Add = 0,

@@ -45,7 +45,8 @@ internal sealed class SolBinaryReader(string source, byte[] bytes)
     private AmplOptions ReadOptions()
     {
         var count = Int32();
-        if (count is < 0 or > AmplOptions.MaxCount + 2) throw Corrupt($"{count} options are announced, and the format allows nine");
+        if (count is < 0 or > AmplOptions.MaxCount + 2)
+            throw Corrupt($"{count} options are announced, and the format allows nine");
         var values = new List<int>();
         while (values.Count < count)
         {

@@ -37,7 +37,8 @@ internal sealed class SolTextReader(string source, byte[] bytes)
         file = ReadTrailer(file);
 
         // Only the line break shows that the last value has all its digits, or that a code of 2 was not 200.
-        var mayBeCut = file is { Suffixes.Count: 0, Code: null or (> 0 and < 100) } && bytes[^1] is not ((byte)'\n' or (byte)'\r');
+        var mayBeCut = file is { Suffixes.Count: 0, Code: null or (> 0 and < 100) }
+            && bytes[^1] is not ((byte)'\n' or (byte)'\r');
         return mayBeCut ? throw Corrupt("the last line has no line break") : file;
     }
 
@@ -51,7 +52,8 @@ internal sealed class SolTextReader(string source, byte[] bytes)
     private AmplOptions ReadOptions()
     {
         var count = Integer(Next());
-        if (count is < 0 or > AmplOptions.MaxCount + 2) throw Corrupt($"{count} options are announced, and the format allows nine");
+        if (count is < 0 or > AmplOptions.MaxCount + 2)
+            throw Corrupt($"{count} options are announced, and the format allows nine");
         var values = new List<int>();
         while (values.Count < count)
         {

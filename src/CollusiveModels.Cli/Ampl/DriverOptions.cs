@@ -3,7 +3,9 @@ using CollusiveModels.Ampl;
 
 namespace CollusiveModels.Cli;
 
-/// <summary>The keywords of <c>collusive STUB -AMPL</c>: those in the environment first, then those on the command line.</summary>
+/// <summary>
+/// The keywords of <c>collusive STUB -AMPL</c>: those in the environment first, then those on the command line.
+/// </summary>
 internal sealed class DriverOptions
 {
     public const string Variable = "collusive_options";
@@ -39,7 +41,9 @@ internal sealed class DriverOptions
 
     public bool Logs { get; private set; }
 
-    /// <summary>Takes "name=value", "name value" and "name = value" alike, as AMPL's library does, and values in quotes.</summary>
+    /// <summary>
+    /// Takes "name=value", "name value" and "name = value" alike, as AMPL's library does, and values in quotes.
+    /// </summary>
     private static void Split(string text, List<string> words)
     {
         var (word, quote) = (new StringBuilder(), '\0');

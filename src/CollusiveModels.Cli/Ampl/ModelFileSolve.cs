@@ -6,7 +6,8 @@ namespace CollusiveModels.Cli;
 internal static class ModelFileSolve
 {
     public static int Run(
-        string path, Solver? solver, SolveOptions options, bool json, TextWriter output, TextWriter errors, CancellationToken token)
+        string path, Solver? solver, SolveOptions options, bool json, TextWriter output,
+        TextWriter errors, CancellationToken token)
     {
         var file = NlFile.Read(path);
         foreach (var warning in Warnings(file, solver)) errors.WriteLine($"warning: {Inert.Text(warning)}");

@@ -31,7 +31,7 @@ internal static class ResultJson
     /// <summary>The value of each row at a result's point.</summary>
     public static double[] Bodies(Result result)
     {
-        var (problem, bodies) = (result.Model.Compile(), new double[result.Model.AllConstraints.Count]);
+        var (problem, bodies) = (result.Model.SharedProblem, new double[result.Model.AllConstraints.Count]);
         problem.MoveTo(result.Point);
         problem.Constraints(bodies);
         return bodies;

@@ -9,7 +9,8 @@ internal static class ResultTables
     {
         var model = result.Model;
         output.WriteLine(
-            Inert.Text($"{model.Name}: {model.AllVariables.Count} variables, {model.AllConstraints.Count} rows, {KindOf(model)}"));
+            Inert.Text($"{model.Name}: {model.AllVariables.Count} variables, {model.AllConstraints.Count} rows, " +
+                $"{KindOf(model)}"));
         output.WriteLine(
             Inert.Text($"Status: {ResultJson.Word(result.Status)} ({result.SolverName}: {ResultJson.Word(result.StopReason)})"));
         output.WriteLine(Inert.Lines(result.Message));

@@ -10,7 +10,8 @@ internal static class FormOption
     private static readonly (string Name, GameForm Form)[] Forms =
     [
         ("direct", GameForm.Direct), ("nash", GameForm.Nash), ("lower", GameForm.Lower), ("mpec", GameForm.Mpec),
-        ("upper", GameForm.Upper), ("upper-frozen", GameForm.FrozenUpper), ("mpec-nlp", GameForm.MpecAsNlp), ("ncp", GameForm.Ncp),
+        ("upper", GameForm.Upper), ("upper-frozen", GameForm.FrozenUpper), ("mpec-nlp", GameForm.MpecAsNlp),
+        ("ncp", GameForm.Ncp),
     ];
 
     public static IEnumerable<GameForm> All => Forms.Select(entry => entry.Form);

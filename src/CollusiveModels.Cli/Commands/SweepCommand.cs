@@ -49,7 +49,8 @@ internal sealed class SweepCommand
             errors.WriteLine($"error: delta {Figures.Plain(point.Delta)}: {Inert.Lines(point.Error!)}");
         if (sweep.Points.Count < expected)
             errors.WriteLine($"warning: Only {sweep.Points.Count} of {expected} points are finished.");
-        var answered = sweep.Points.Count(point => point is { Error: null, Analysis.Result.Status: not CollusionStatus.Undecided });
+        var answered = sweep.Points.Count(point =>
+            point is { Error: null, Analysis.Result.Status: not CollusionStatus.Undecided });
         return answered >= expected ? ExitCode.Answered : ExitCode.Unanswered;
     }
 
@@ -67,7 +68,8 @@ internal sealed class SweepCommand
         if (cournot.Firms.Count(firm => firm.Delta is not null) is > 0 and var fixedFirms)
         {
             errors.WriteLine(
-                $"warning: {fixedFirms} of {cournot.Firms.Count} firms have their own \"delta\", which the sweep does not change.");
+                $"warning: {fixedFirms} of {cournot.Firms.Count} firms have their own \"delta\", which the sweep does not " +
+                "change.");
         }
 
         output.Prepare(parsed);

@@ -17,7 +17,8 @@ internal static class ComparisonTables
 
         void Table(string title, IEnumerable<(string Label, Func<Plan, double> Figure)> lines)
         {
-            var rows = lines.Select(line => (line.Label, Values: columns.Select(c => c.Plan is null ? (double?)null : line.Figure(c.Plan)).ToArray())).ToArray();
+            var rows = lines.Select(line => (line.Label,
+                Values: columns.Select(c => c.Plan is null ? (double?)null : line.Figure(c.Plan)).ToArray())).ToArray();
             var (table, format) = (new TextTable(title, headers), Figures.Like(rows.SelectMany(row => row.Values)));
             foreach (var (label, values) in rows) table.Add([label, .. values.Select(format)]);
             table.Write(output);
@@ -38,7 +39,8 @@ internal static class ComparisonTables
         Table("Quantities", game.Firms.SelectMany(Quantities));
         Table("Prices", isDetailed
             ? game.Markets.Select((market, i) => (market.Name, (Func<Plan, double>)(plan => plan.Prices[i])))
-            : [("lowest", plan => plan.Prices.Min()), ("mean", plan => plan.Prices.Average()), ("highest", plan => plan.Prices.Max())]);
+            : [("lowest", plan => plan.Prices.Min()), ("mean", plan => plan.Prices.Average()),
+                ("highest", plan => plan.Prices.Max())]);
         Table("Profits", game.Firms.Select((firm, f) => (firm.Name, (Func<Plan, double>)(plan => plan.Profits[f]))));
         WriteVerdicts(output, ours, columns, headers);
     }
@@ -58,7 +60,8 @@ internal static class ComparisonTables
         output.WriteLine($"ours: {Inert.Text(ours.Explanation)}");
         foreach (var (column, check) in columns.Zip(checks))
         {
-            if (column.Message.Trim() is not "" and var message) output.WriteLine(Inert.Text($"{column.Name}: {message.Split('\n')[0]}"));
+            if (column.Message.Trim() is not "" and var message)
+                output.WriteLine(Inert.Text($"{column.Name}: {message.Split('\n')[0]}"));
             if (check?.Fault is { } fault) output.WriteLine(Inert.Text($"{column.Name} is not sustainable: {fault}."));
         }
     }

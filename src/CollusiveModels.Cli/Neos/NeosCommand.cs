@@ -71,7 +71,8 @@ internal sealed class NeosCommand
 
     private Command Fetch()
     {
-        var command = new Command("fetch", "Wait for a job, and save and check its result.") { arguments.Number, arguments.Password };
+        var command = new Command(
+            "fetch", "Wait for a job, and save and check its result.") { arguments.Number, arguments.Password };
         var fetch = new NeosFetch(command);
         SetAction(command, async (parsed, token) =>
         {

@@ -5,7 +5,9 @@ using CollusiveModels.Files;
 
 namespace CollusiveModels.Cli;
 
-/// <summary>Brings a job's result home: saves it where asked, and checks it if the submitted .nl file is still as it was.</summary>
+/// <summary>
+/// Brings a job's result home: saves it where asked, and checks it if the submitted .nl file is still as it was.
+/// </summary>
 internal sealed class NeosFetch
 {
     private readonly Option<string> target =
@@ -45,7 +47,8 @@ internal sealed class NeosFetch
         output.WriteLine(Inert.Lines(text.Replace('\t', ' ').TrimEnd()));
         var code = NeosClient.Interpret(job, bytes).Code;
         errors.WriteLine(
-            "The result is not checked against a model. Save it with -o, and give it to `collusive compare` or Model.ReadResult.");
+            "The result is not checked against a model. Save it with -o, and give it to `collusive compare` or " +
+            "Model.ReadResult.");
         return code is null or < 100 ? ExitCode.Answered : ExitCode.Unanswered;
     }
 

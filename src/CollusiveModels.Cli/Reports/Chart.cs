@@ -8,7 +8,9 @@ using OxyPlot.Series;
 
 namespace CollusiveModels.Cli;
 
-/// <summary>One figure in the reports' style. Colours suit colour-blind readers, and lines differ in print without them.</summary>
+/// <summary>
+/// One figure in the reports' style. Colours suit colour-blind readers, and lines differ in print without them.
+/// </summary>
 internal sealed partial class Chart
 {
     private const int Width = 480;
@@ -100,7 +102,8 @@ internal sealed partial class Chart
     public string ToSvg(string id)
     {
         var svg = SvgExporter.ExportToString(plot, Width, height, isDocument: false, new TextRuler());
-        var body = ClipName().Replace(svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..], $"$1{id}-clip");
+        var body = ClipName().Replace(
+            svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..], $"$1{id}-clip");
         return $"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {Width} {height}" width="{Width}" height="{height}" """
             + $"""role="img" aria-label="{WebUtility.HtmlEncode(Caption)}">{body}""";
     }

@@ -4,7 +4,9 @@ using CsvHelper;
 
 namespace CollusiveModels.Cli;
 
-/// <summary>Tidy tables at full precision, alike for one solution and for a sweep. No name is that of a game's own table.</summary>
+/// <summary>
+/// Tidy tables at full precision, alike for one solution and for a sweep. No name is that of a game's own table.
+/// </summary>
 internal static class CsvTables
 {
     // The mark makes Excel read UTF-8, and the escape keeps it from running a name such as "=A1" as a formula.
@@ -27,7 +29,8 @@ internal static class CsvTables
             points.Select(StatusRow));
         Table("outcomes.csv", ["delta", "regime", .. measures], ByRegime((_, regime) => [[.. Cells(regime.Overall)]]));
         Table("market-outcomes.csv", ["delta", "regime", "market", .. measures],
-            ByRegime((game, regime) => game.Markets.Select((market, i) => (object?[])[market.Name, .. Cells(regime.Markets[i])])));
+            ByRegime((game, regime) =>
+                game.Markets.Select((market, i) => (object?[])[market.Name, .. Cells(regime.Markets[i])])));
         Table("firm-outcomes.csv", ["delta", "regime", "firm", "output", "share", "markup", "profit"], ByRegime(FirmRows));
         Table("quantities.csv", ["delta", "regime", "firm", "market", "quantity"], ByRegime(QuantityRows));
         Table("incentives.csv", ["delta", "firm", "deviationProfit", "temptation", "leastDelta", "slack", "binds"],
@@ -37,7 +40,8 @@ internal static class CsvTables
             solved.SelectMany(HistoryRows));
     }
 
-    private static IEnumerable<object?> Cells(Outcome outcome) => Measure.All.Select(measure => (object?)measure.Of(outcome));
+    private static IEnumerable<object?> Cells(MarketOutcome outcome) =>
+        Measure.All.Select(measure => (object?)measure.Of(outcome));
 
     private static object?[] StatusRow(SweepPoint point)
     {
@@ -67,7 +71,8 @@ internal static class CsvTables
         ]);
     }
 
-    private static IEnumerable<object?[]> HistoryRows(MarketAnalysis analysis) => analysis.Result.History.Select(step => (object?[])
+    private static IEnumerable<object?[]> HistoryRows(MarketAnalysis analysis) =>
+        analysis.Result.History.Select(step => (object?[])
     [
         analysis.Result.Game.Delta, step.Iteration, step.Elapsed.TotalSeconds, step.LogObjective, step.UpperBound, step.Penalty,
         step.Estimate, step.FrozenEstimate,

@@ -41,7 +41,8 @@ internal sealed class SolutionCharts(MarketAnalysis analysis)
         }
 
         var stride = 1 + count / MostPoints;
-        yield return Lines("Price duration curves.", "Share of markets with a higher price (%)", prices => prices.OrderDescending()
+        yield return Lines("Price duration curves.", "Share of markets with a higher price (%)", prices =>
+            prices.OrderDescending()
             .Select((price, rank) => new DataPoint(100.0 * rank / (count - 1), price))
             .Where((_, rank) => rank % stride == 0 || rank == count - 1));
     }

@@ -10,7 +10,8 @@ internal sealed class SweepCharts(Sweep sweep)
 
     public IEnumerable<Chart> All()
     {
-        if (sweep.Points.Select(point => point.Analysis).FirstOrDefault(analysis => analysis is not null) is not { } any) return [];
+        if (sweep.Points.Select(point => point.Analysis).FirstOrDefault(analysis => analysis is not null) is not { } any)
+            return [];
         var price = sweep.Game.Markets.Count > 1 ? Measure.Price with { Title = "Average price" } : Measure.Price;
         return [Compared(price, any), Compared(Measure.Profit, any), Gains(any.Nash), Compared(Measure.DeadweightLoss, any)];
     }
@@ -49,8 +50,12 @@ internal sealed class SweepCharts(Sweep sweep)
 
     private Chart WithCriticalDelta(Chart chart)
     {
-        if (sweep.CriticalDelta is { } critical && critical.Value > sweep.Points[0].Delta && critical.Value < sweep.Points[^1].Delta)
+        if (sweep.CriticalDelta is { } critical && critical.Value > sweep.Points[0].Delta
+            && critical.Value < sweep.Points[^1].Delta)
+        {
             chart.MarkAcross(critical.Value, $"Critical δ {(critical.IsProved ? "=" : "≈")} {Figures.Fixed(critical.Value, 3)}");
+        }
+
         return chart;
     }
 

@@ -29,7 +29,9 @@ internal static class Figures
     public static string Fixed(double? value, int decimals)
     {
         var text = Text(value, $"N{decimals}");
-        return text.StartsWith("-0", StringComparison.Ordinal) && text.AsSpan().IndexOfAnyInRange('1', '9') < 0 ? text[1..] : text;
+        return text.StartsWith("-0", StringComparison.Ordinal) && text.AsSpan().IndexOfAnyInRange('1', '9') < 0
+            ? text[1..]
+            : text;
     }
 
     public static string Percent(double? share) =>

@@ -62,7 +62,9 @@ internal sealed class SolutionTables(MarketAnalysis analysis)
     [
         label,
         .. regimes.Select(regime => format(figure(regime.Regime))),
-        .. analysis.Collusion is { } collusion ? [Figures.Change(figure(analysis.Nash), figure(collusion))] : Array.Empty<string>(),
+        .. analysis.Collusion is { } collusion
+            ? [Figures.Change(figure(analysis.Nash), figure(collusion))]
+            : Array.Empty<string>(),
     ]);
 
     private Func<double?, string> Like(Func<Regime, IEnumerable<double>> figures) =>
@@ -116,7 +118,8 @@ internal sealed class SolutionTables(MarketAnalysis analysis)
         var (plan, format) = (named.Regime.Plan, Like(regime => regime.Plan.Quantities.SelectMany(own => own)));
         var table = new TextTable(
             $"{named.Title}: quantities", ["Firm", .. game.Markets.Select(market => Inert.Label(market.Name, 20))]);
-        foreach (var (f, firm) in game.Firms.Index()) table.Add([firm.Name, .. plan.Quantities[f].Select(sales => format(sales))]);
+        foreach (var (f, firm) in game.Firms.Index())
+            table.Add([firm.Name, .. plan.Quantities[f].Select(sales => format(sales))]);
         return table.Add(["Total", .. plan.Totals.Select(total => format(total))]);
     }
 

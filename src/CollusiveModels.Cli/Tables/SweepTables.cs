@@ -10,7 +10,9 @@ internal static class SweepTables
 
     public static string Status(SweepPoint point) => point.Analysis?.Result.Status.Name() ?? "failed";
 
-    /// <summary>What the market does at a point: Nash where collusion is ruled out, and unknown where nothing is decided.</summary>
+    /// <summary>
+    /// What the market does at a point: Nash where collusion is ruled out, and unknown where nothing is decided.
+    /// </summary>
     public static Regime? Prevailing(SweepPoint point) =>
         point.Analysis is { Result.Status: CollusionStatus.NoCollusion } analysis ? analysis.Nash : point.Analysis?.Collusion;
 

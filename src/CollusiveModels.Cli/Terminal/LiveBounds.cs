@@ -3,7 +3,9 @@ using CollusiveModels.Games;
 
 namespace CollusiveModels.Cli;
 
-/// <summary>One line on the terminal with the value, the bound and the gap as they move. It is wiped when the solve ends.</summary>
+/// <summary>
+/// One line on the terminal with the value, the bound and the gap as they move. It is wiped when the solve ends.
+/// </summary>
 internal sealed class LiveBounds : IProgress<CollusionStep>, IDisposable
 {
     private const int Width = 79;

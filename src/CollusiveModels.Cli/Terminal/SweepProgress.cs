@@ -7,7 +7,8 @@ namespace CollusiveModels.Cli;
 internal sealed class SweepProgress(Action<SweepPoint> show) : IProgress<SweepPoint>
 {
     public static Sweep WithBar(TextWriter terminal, int count, Func<SweepProgress, Sweep> run) =>
-        AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal), Interactive = InteractionSupport.Yes })
+        AnsiConsole.Create(
+            new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal), Interactive = InteractionSupport.Yes })
             .Progress().AutoClear(true)
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new ElapsedTimeColumn())
             .Start(context =>

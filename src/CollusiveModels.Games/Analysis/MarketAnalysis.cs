@@ -40,7 +40,9 @@ public sealed class MarketAnalysis
     /// <summary>π* − π: what each firm would gain in the period in which it cheats. Empty without a collusive plan.</summary>
     public IReadOnlyList<double> Temptations { get; } = [];
 
-    /// <summary>(π* − π) / (π* − π^N): the least discount factor that holds each firm to the plan. Empty without a plan.</summary>
+    /// <summary>
+    /// (π* − π) / (π* − π^N): the least discount factor that holds each firm to the plan. Empty without a plan.
+    /// </summary>
     public IReadOnlyList<double> LeastDeltas { get; } = [];
 
     /// <summary>The discount factor above which no incentive constraint binds; null when it was not given or not found.</summary>

@@ -30,7 +30,8 @@ internal static class PerfectCompetition
 
         return settled && change <= NearTie
             ? new Plan(game, WithinTotalCapacity(game, markets))
-            : throw new ArithmeticException("The competitive equilibrium was not found. Bring the markets' units closer together.");
+            : throw new ArithmeticException(
+                "The competitive equilibrium was not found. Bring the markets' units closer together.");
     }
 
     private static double MoveAnchor(GameData game, DampedMarkets markets)

@@ -5,7 +5,7 @@ public sealed class Regime
 {
     internal Regime(GameData game, Plan plan, Regime? competition)
     {
-        var markets = new Outcome[game.MarketCount];
+        var markets = new MarketOutcome[game.MarketCount];
         var (outputs, revenues, margins) = (new double[game.FirmCount], new double[game.FirmCount], new double[game.FirmCount]);
         var (surplus, sales) = (0.0, new double[game.FirmCount]);
         for (var i = 0; i < markets.Length; i++)
@@ -42,10 +42,10 @@ public sealed class Regime
     public Plan Plan { get; }
 
     /// <summary>All markets together.</summary>
-    public Outcome Overall { get; }
+    public MarketOutcome Overall { get; }
 
     /// <summary>Each market.</summary>
-    public IReadOnlyList<Outcome> Markets { get; }
+    public IReadOnlyList<MarketOutcome> Markets { get; }
 
     /// <summary>Each firm's sales in all markets.</summary>
     public IReadOnlyList<double> Outputs { get; }
@@ -53,16 +53,17 @@ public sealed class Regime
     /// <summary>Each firm's share of all sales, from 0 to 1.</summary>
     public IReadOnlyList<double> Shares { get; }
 
-    /// <summary>Each firm's <see cref="Outcome.Markup"/>; null for a firm with no revenue.</summary>
+    /// <summary>Each firm's <see cref="MarketOutcome.Markup"/>; null for a firm with no revenue.</summary>
     public IReadOnlyList<double?> Markups { get; }
 
     private static double? Ratio(double part, double whole) => whole > 0 ? part / whole : null;
 
-    private static Outcome Describe(double? price, double[] sales, double? markup, double surplus, double profit, Outcome? ideal)
+    private static MarketOutcome Describe(
+        double? price, double[] sales, double? markup, double surplus, double profit, MarketOutcome? ideal)
     {
         var (output, squares) = (0.0, 0.0);
         foreach (var own in sales) (output, squares) = (output + own, squares + own * own);
-        return new Outcome
+        return new MarketOutcome
         {
             Price = price,
             Output = output,

@@ -1,9 +1,13 @@
 namespace CollusiveModels.Games;
 
-/// <summary>Problem (10): a game with its Nash threat point. Every method's plan is judged here, from its quantities alone.</summary>
+/// <summary>
+/// Problem (10): a game with its Nash threat point. Every method's plan is judged here, from its quantities alone.
+/// </summary>
 internal sealed record Bargain(GameData Game, Plan Nash)
 {
-    /// <summary>How far a plan may miss (7), as a share of the firm's deviation profit, or a capacity, as a share of itself.</summary>
+    /// <summary>
+    /// How far a plan may miss (7), as a share of the firm's deviation profit, or a capacity, as a share of itself.
+    /// </summary>
     public const double Tolerance = 1e-8;
 
     /// <summary>A gain below this share of the largest Nash profit cannot be told from rounding.</summary>

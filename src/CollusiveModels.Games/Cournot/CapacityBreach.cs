@@ -22,7 +22,10 @@ internal static class CapacityBreach
 
             var limit = game.Data.TotalCapacity[f];
             if (own.Sum() > limit + Math.Max(slack, tolerance * limit))
-                return $"{game.FirmLabel(f)} sells {Numbers.Brief(own.Sum())} in all, above its total capacity of {Numbers.Brief(limit)}";
+            {
+                return $"{game.FirmLabel(f)} sells {Numbers.Brief(own.Sum())} in all, above its total capacity of " +
+                    $"{Numbers.Brief(limit)}";
+            }
         }
 
         return null;

@@ -10,9 +10,11 @@ internal static class GameValidation
     private const double Smallest = 1e-50;
 
     private static readonly Rule Fraction = new(value => value is >= 0 and <= 1, "a number from 0 to 1");
-    private static readonly Rule Positive = new(value => value is >= Smallest and <= Largest, "a positive number (1e-50 to 1e50)");
+    private static readonly Rule Positive = new(value =>
+        value is >= Smallest and <= Largest, "a positive number (1e-50 to 1e50)");
     private static readonly Rule Finite = new(value => Math.Abs(value) <= Largest, "a finite number (at most 1e50 in size)");
-    private static readonly Rule NotNegative = new(value => value is >= 0 and <= Largest, "0 or a positive number (at most 1e50)");
+    private static readonly Rule NotNegative = new(value =>
+        value is >= 0 and <= Largest, "0 or a positive number (at most 1e50)");
     private static readonly Rule Limit = new(value => value >= 0, "0 or more, or leave it out for no limit");
 
     public static void Check(CournotGame game)
@@ -41,7 +43,12 @@ internal static class GameValidation
     public static void CheckShape(CournotGame game, IReadOnlyList<IReadOnlyList<double>> quantities)
     {
         if (quantities.Count != game.Firms.Count)
-            throw new ModelException($"There are quantities for {quantities.Count} firms, but the game has {game.Firms.Count}. Give one list for each firm.");
+        {
+            throw new ModelException(
+                $"There are quantities for {quantities.Count} firms, but the game has {game.Firms.Count}. " +
+                "Give one list for each firm.");
+        }
+
         foreach (var (firm, own) in game.Firms.Zip(quantities))
             CheckEach(game, own.ToArray(), Finite, "quantities", $"firm \"{firm.Name}\"");
     }
@@ -52,9 +59,13 @@ internal static class GameValidation
         var seen = new Dictionary<string, int>();
         for (var i = 0; i < names.Length; i++)
         {
-            if (string.IsNullOrWhiteSpace(names[i])) throw new ModelException($"\"name\" of {kind} {i + 1} is empty. Give it a name.");
+            if (string.IsNullOrWhiteSpace(names[i]))
+                throw new ModelException($"\"name\" of {kind} {i + 1} is empty. Give it a name.");
             if (!seen.TryAdd(names[i], i))
-                throw new ModelException($"\"name\" of {kind}s {seen[names[i]] + 1} and {i + 1} is \"{names[i]}\" in both. Rename one.");
+            {
+                throw new ModelException(
+                    $"\"name\" of {kind}s {seen[names[i]] + 1} and {i + 1} is \"{names[i]}\" in both. Rename one.");
+            }
         }
     }
 
@@ -63,7 +74,8 @@ internal static class GameValidation
         if (!values.IsUniform && values.Count != game.Markets.Count)
         {
             throw new ModelException(
-                $"\"{key}\" of {owner} has {values.Count} values, but the game has {game.Markets.Count} markets. Give one for each market.");
+                $"\"{key}\" of {owner} has {values.Count} values, but the game has {game.Markets.Count} markets. " +
+                "Give one for each market.");
         }
 
         for (var i = 0; i < values.Count; i++)

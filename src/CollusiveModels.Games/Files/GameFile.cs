@@ -13,7 +13,9 @@ public static class GameFile
     {
         ArgumentNullException.ThrowIfNull(path);
         options ??= new GameFileOptions();
-        return Directory.Exists(path) ? GameTablesReader.Read(path, options) : TextFile.Naming(path, () => ReadJson(path, options));
+        return Directory.Exists(path)
+            ? GameTablesReader.Read(path, options)
+            : TextFile.Naming(path, () => ReadJson(path, options));
     }
 
     /// <summary>Writes a JSON game file that reads back to the same numbers, replacing the file in one step.</summary>

@@ -37,7 +37,8 @@ internal static class TextFile
         if (options.Encoding is null)
         {
             options.Warn?.Invoke(
-                $"{path} is not Unicode, and was read as Windows-1252. If names look wrong, give its encoding or save it as UTF-8.");
+                $"{path} is not Unicode, and was read as Windows-1252. If names look wrong, give its encoding or save it " +
+                "as UTF-8.");
         }
 
         var legacy = options.Encoding ?? CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!;

@@ -13,7 +13,8 @@ internal sealed class BargainRows
     /// <param name="start">A plan at which every player gains.</param>
     /// <param name="payoffs">π, or a lower bound on it.</param>
     /// <param name="deviations">π*, or an upper bound on it.</param>
-    public BargainRows(Model model, Cartel cartel, double[][] start, IReadOnlyList<Expression> payoffs, IReadOnlyList<Expression> deviations)
+    public BargainRows(
+        Model model, Cartel cartel, double[][] start, IReadOnlyList<Expression> payoffs, IReadOnlyList<Expression> deviations)
     {
         var (players, nash, atStart) = (cartel.Players, cartel.NashPayoffs, cartel.Stage.Payoffs(start));
         double StartGain(Player f) => atStart[f.Index] - nash[f.Index];
@@ -22,7 +23,8 @@ internal sealed class BargainRows
         var gain = model.Variables("gain", players).AtLeast(f => GainFloor * StartGain(f)).StartAt(StartGain);
         model.Constraints("profit", players, f => gain[f] <= payoffs[f.Index] - nash[f.Index]);
         Incentives = model.Constraints(
-            "incentive", players.Where(f => cartel.Delta(f) < 1), f => gain[f] >= (1 - cartel.Delta(f)) * (deviations[f.Index] - nash[f.Index]));
+            "incentive", players.Where(f => cartel.Delta(f) < 1), f =>
+                gain[f] >= (1 - cartel.Delta(f)) * (deviations[f.Index] - nash[f.Index]));
         model.Maximize(Sum(players, f => f.Weight * Log(gain[f])) + cartel.Stage.ObjectiveOffset);
     }
 

@@ -4,7 +4,9 @@ namespace CollusiveModels.Games;
 
 /// <summary>A point near a solution of (10), with the duals that start system (13).</summary>
 /// <param name="Plan">q.</param>
-/// <param name="Duals">Those of each player's constraints, player by player, then those of the incentive constraints with δ &lt; 1.</param>
+/// <param name="Duals">
+/// Those of each player's constraints, player by player, then those of the incentive constraints with δ &lt; 1.
+/// </param>
 internal sealed record PrimalDualGuess(double[][] Plan, double[] Duals);
 
 /// <summary>
@@ -43,12 +45,15 @@ internal sealed class DirectForm
         foreach (var row in deviation.Rows.Concat(free.Select(t => new KktRow(t.Name, t, t.Lower, t.Upper))))
         {
             if (row.Lower == row.Upper) terms.Add(Priced(row.Name + ".dual", row.Body - row.Lower, double.NegativeInfinity));
-            if (row.Lower < row.Upper && double.IsFinite(row.Lower)) terms.Add(Priced(row.Name + ".dual.lower", row.Body - row.Lower));
-            if (row.Lower < row.Upper && double.IsFinite(row.Upper)) terms.Add(Priced(row.Name + ".dual.upper", row.Upper - row.Body));
+            if (row.Lower < row.Upper && double.IsFinite(row.Lower))
+                terms.Add(Priced(row.Name + ".dual.lower", row.Body - row.Lower));
+            if (row.Lower < row.Upper && double.IsFinite(row.Upper))
+                terms.Add(Priced(row.Name + ".dual.upper", row.Upper - row.Body));
         }
 
         var lagrangian = Sum(terms);
-        foreach (var (t, slope) in free.Zip(Gradient(lagrangian, free))) copy.AddRow(new KktRow(t.Name + ".stationarity", slope, 0, 0));
+        foreach (var (t, slope) in free.Zip(Gradient(lagrangian, free)))
+            copy.AddRow(new KktRow(t.Name + ".stationarity", slope, 0, 0));
         return lagrangian;
     }
 }

@@ -8,7 +8,9 @@ public sealed class Formulation
     /// <summary>The model, with its start values set.</summary>
     public Model Model { get; }
 
-    /// <summary>The model's variables for the players' choices, as [player][variable]; for a Cournot game, [firm][market].</summary>
+    /// <summary>
+    /// The model's variables for the players' choices, as [player][variable]; for a Cournot game, [firm][market].
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<Variable>> Strategies => Choices;
 
     internal Variable[][] Choices { get; }
@@ -22,6 +24,7 @@ public sealed class Formulation
 
     internal void StartAt(double[][] plan)
     {
-        foreach (var (variable, value) in Choices.SelectMany(own => own).Zip(plan.SelectMany(own => own))) variable.StartAt(value);
+        foreach (var (variable, value) in Choices.SelectMany(own => own).Zip(plan.SelectMany(own => own)))
+            variable.StartAt(value);
     }
 }

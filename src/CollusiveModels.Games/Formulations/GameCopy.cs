@@ -31,7 +31,8 @@ internal sealed class GameCopy
     /// <summary>Adds q ∈ X, and returns the rows by player.</summary>
     public Constraint[][] AddStrategySets() => [.. Planned.Select(choice => choice.Rows.Select(AddRow).ToArray())];
 
-    public Constraint AddRow(KktRow row) => Model.AddRow(new Naming(row.Name), 0, Relation.Between(row.Lower, row.Body, row.Upper));
+    public Constraint AddRow(KktRow row) =>
+        Model.AddRow(new Naming(row.Name), 0, Relation.Between(row.Lower, row.Body, row.Upper));
 
     /// <summary>Adds a second set of a player's variables, t, and returns its problem there while its rivals stay at q.</summary>
     public Choice AddDeviation(Player player, double[] start)
@@ -45,7 +46,9 @@ internal sealed class GameCopy
             [.. planned.Rows.Select(row => row with { Name = row.Name + ".deviation", Body = deviate.Apply(row.Body) })]);
     }
 
-    /// <summary>Adds (12), the conditions that make t the best response, and returns π*. A player with δ = 1 needs neither.</summary>
+    /// <summary>
+    /// Adds (12), the conditions that make t the best response, and returns π*. A player with δ = 1 needs neither.
+    /// </summary>
     public Expression AddBestResponse(Stage stage, Player player, double[][] start)
     {
         if (game.DeltaOf(player) == 1) return 0;

@@ -20,7 +20,8 @@ internal static class NcpForm
         model.Complement("bargain", players, f => (worth[f], worth[f] * Gain(f) >= f.Weight));
 
         KktRow[] incentives = [.. players.Where(f => cartel.Delta(f) < 1).Select(f => new KktRow(
-            $"incentive[{f}]", Gain(f) - (1 - cartel.Delta(f)) * (copy.AddBestResponse(cartel.Stage, f, guess.Plan) - nash[f.Index]),
+            $"incentive[{f}]",
+            Gain(f) - (1 - cartel.Delta(f)) * (copy.AddBestResponse(cartel.Stage, f, guess.Plan) - nash[f.Index]),
             0, double.PositiveInfinity))];
         var multipliers = KktConditions.Add(
             model, -Sum(players, f => worth[f] * Gain(f)), [.. copy.Planned.SelectMany(choice => choice.Variables)],

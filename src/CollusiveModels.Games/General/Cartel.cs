@@ -55,7 +55,9 @@ internal sealed class Cartel(Stage stage, double[][] nash)
         return null;
     }
 
-    /// <summary>Projects a point, and lets each player with δ = 0 play its best response, the only choice that (7) leaves it.</summary>
+    /// <summary>
+    /// Projects a point, and lets each player with δ = 0 play its best response, the only choice that (7) leaves it.
+    /// </summary>
     public double[][] Settle(double[][] point)
     {
         const int RoundsToAgree = 50;

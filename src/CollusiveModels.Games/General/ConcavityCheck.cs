@@ -18,7 +18,7 @@ internal static class ConcavityCheck
     {
         player.Face(plan);
         var (model, own) = (player.Model, plan[player.Player.Index]);
-        var problem = model.Compile();
+        var problem = model.SharedProblem;
         var random = new Random(1);
         for (var sample = 0; sample < Samples; sample++)
         {
@@ -28,7 +28,8 @@ internal static class ConcavityCheck
 
             // The payoff need be concave only on the strategy set, which may fill little of its box.
             for (var step = 0; step < 40 && !IsFeasible(model, problem, point); step++) point = Between(own, point, 0.8);
-            if (IsAboveChord(problem, own, point) && !(double.IsFinite(Value(problem, point)) && Bends(problem, null, 1))) continue;
+            if (IsAboveChord(problem, own, point) && !(double.IsFinite(Value(problem, point)) && Bends(problem, null, 1)))
+                continue;
             throw Failure(
                 $"The payoff of player {player.Player} is not concave in its own variables", model, point,
                 "Narrow the bounds to where it is concave, or change variables.");
@@ -48,16 +49,22 @@ internal static class ConcavityCheck
     private static void CheckRows(Model model, Problem problem, double[] point)
     {
         var values = Rows(problem, point);
-        foreach (var row in model.AllConstraints.Where(row => row.Degree > Graphs.Degree.Linear && double.IsFinite(values[row.Index])))
+        foreach (var row in model.AllConstraints.Where(row =>
+            row.Degree > Graphs.Degree.Linear && double.IsFinite(values[row.Index])))
         {
-            if ((double.IsFinite(row.Upper) && Bends(problem, row.Index, -1)) || (double.IsFinite(row.Lower) && Bends(problem, row.Index, 1)))
-                throw Failure($"Constraint {row.Name} is not convex", model, point, "Write the player's strategy set with convex constraints.");
+            if ((double.IsFinite(row.Upper) && Bends(problem, row.Index, -1))
+                || (double.IsFinite(row.Lower) && Bends(problem, row.Index, 1)))
+            {
+                throw Failure($"Constraint {row.Name} is not convex", model, point,
+                    "Write the player's strategy set with convex constraints.");
+            }
         }
     }
 
     /// <summary>Random points never meet an equation, so those are left out.</summary>
     private static bool IsFeasible(Model model, Problem problem, double[] point) =>
-        model.AllConstraints.Zip(Rows(problem, point), (row, value) => row.Lower == row.Upper || (row.Lower <= value && value <= row.Upper))
+        model.AllConstraints.Zip(Rows(problem, point), (row, value) =>
+            row.Lower == row.Upper || (row.Lower <= value && value <= row.Upper))
             .All(holds => holds);
 
     /// <summary>Sees the kinks and jumps that a Hessian cannot. An undefined value refutes nothing.</summary>
@@ -65,7 +72,8 @@ internal static class ConcavityCheck
     {
         var (first, last) = (Value(problem, from), Value(problem, to));
         var rounding = 1e-9 * Math.Max(Math.Abs(first), Math.Abs(last)) + 1e-12;
-        return !Array.Exists([1e-3, 0.5, 1 - 1e-3], share => Value(problem, Between(from, to, share)) < first + share * (last - first) - rounding);
+        return !Array.Exists([1e-3, 0.5, 1 - 1e-3], share =>
+            Value(problem, Between(from, to, share)) < first + share * (last - first) - rounding);
     }
 
     private static double[] Between(double[] from, double[] to, double share) => [.. from.Zip(to, (a, b) => a + share * (b - a))];
@@ -100,7 +108,8 @@ internal static class ConcavityCheck
                 hessian[problem.HessianRows[k], j] = hessian[j, problem.HessianRows[k]] = entries[k];
         }
 
-        return hessian.Evd(Symmetricity.Symmetric).EigenValues.Max(value => value.Real) > Tolerance * entries.Max(Math.Abs) + 1e-12;
+        return hessian.Evd(Symmetricity.Symmetric).EigenValues.Max(value => value.Real)
+            > Tolerance * entries.Max(Math.Abs) + 1e-12;
     }
 
     private static ModelException Failure(string fault, Model model, double[] point, string remedy) => new(

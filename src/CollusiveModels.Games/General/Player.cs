@@ -53,7 +53,8 @@ public sealed class Player
         AdoptAll(game.Model.Variables($"{Name}.{name}", keys));
 
     /// <summary>Adds a variable for every pair of keys.</summary>
-    public Family<TKey1, TKey2, Variable> Variables<TKey1, TKey2>(string name, IEnumerable<TKey1> first, IEnumerable<TKey2> second) =>
+    public Family<TKey1, TKey2, Variable> Variables<TKey1, TKey2>(
+        string name, IEnumerable<TKey1> first, IEnumerable<TKey2> second) =>
         AdoptAll(game.Model.Variables($"{Name}.{name}", first, second));
 
     /// <summary>Adds a convex constraint on this player's own variables.</summary>
@@ -64,7 +65,8 @@ public sealed class Player
     }
 
     /// <summary>Adds such a constraint for each key.</summary>
-    public Family<TKey, Constraint> Constraints<TKey>(string name, IEnumerable<TKey> keys, Func<TKey, Relation> rule) where TKey : notnull
+    public Family<TKey, Constraint> Constraints<TKey>(string name, IEnumerable<TKey> keys, Func<TKey, Relation> rule)
+        where TKey : notnull
     {
         var family = game.Model.Constraints($"{Name}.{name}", keys, key => Own(rule(key)));
         rows.AddRange(family);

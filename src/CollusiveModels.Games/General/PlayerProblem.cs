@@ -15,10 +15,12 @@ internal sealed class PlayerProblem
         {
             var naming = new Naming(variable.Name);
             if (!player.Chooses(variable)) rivals.Add((variable, Model.AddParameter(naming, 0, 0)));
-            copy.Replace(variable, player.Chooses(variable) ? Model.AddVariable(naming).Between(variable.Lower, variable.Upper) : rivals[^1].Value);
+            copy.Replace(variable,
+                player.Chooses(variable) ? Model.AddVariable(naming).Between(variable.Lower, variable.Upper) : rivals[^1].Value);
         }
 
-        foreach (var row in player.Rows) Model.AddRow(new Naming(row.Name), 0, Relation.Between(row.Lower, copy.Apply(row.Body), row.Upper));
+        foreach (var row in player.Rows)
+            Model.AddRow(new Naming(row.Name), 0, Relation.Between(row.Lower, copy.Apply(row.Body), row.Upper));
         Magnifier = Model.AddParameter(new Naming("magnifier"), 0, 1);
         Model.Maximize(Magnifier * copy.Apply(player.Payoff!));
     }

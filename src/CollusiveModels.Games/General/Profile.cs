@@ -2,7 +2,9 @@ using CollusiveModels.Graphs;
 
 namespace CollusiveModels.Games;
 
-/// <summary>A strategy for every player of a <see cref="RepeatedGame"/>, with the parameters as they were when it was made.</summary>
+/// <summary>
+/// A strategy for every player of a <see cref="RepeatedGame"/>, with the parameters as they were when it was made.
+/// </summary>
 public sealed class Profile
 {
     private readonly double[] point;

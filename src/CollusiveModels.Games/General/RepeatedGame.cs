@@ -29,7 +29,11 @@ public sealed class RepeatedGame
     public Player Player(string name)
     {
         if (string.IsNullOrWhiteSpace(name) || players.Exists(player => player.Name == name))
-            throw new ModelException($"\"{name}\" cannot name a player of game \"{Name}\". Give a name that is not empty and not taken.");
+        {
+            throw new ModelException(
+                $"\"{name}\" cannot name a player of game \"{Name}\". Give a name that is not empty and not taken.");
+        }
+
         players.Add(new Player(this, name, players.Count));
         return players[^1];
     }
@@ -38,7 +42,8 @@ public sealed class RepeatedGame
     public Parameter Parameter(string name, double value) => Model.Parameter(name, value);
 
     /// <summary>Adds such a number for each key.</summary>
-    public Family<TKey, Parameter> Parameters<TKey>(string name, IEnumerable<TKey> keys, Func<TKey, double> value) where TKey : notnull =>
+    public Family<TKey, Parameter> Parameters<TKey>(string name, IEnumerable<TKey> keys, Func<TKey, double> value)
+        where TKey : notnull =>
         Model.Parameters(name, keys, value);
 
     /// <summary>The payoffs that follow from values given as [player][variable].</summary>
@@ -46,11 +51,19 @@ public sealed class RepeatedGame
     {
         ArgumentNullException.ThrowIfNull(strategies);
         if (strategies.Count != players.Count)
-            throw new ModelException($"There are strategies for {strategies.Count} players, but the game has {players.Count}. Give one list for each.");
+        {
+            throw new ModelException(
+                $"There are strategies for {strategies.Count} players, but the game has {players.Count}. " +
+                "Give one list for each.");
+        }
+
         foreach (var (player, values) in players.Zip(strategies))
         {
             if (values?.Count != player.Strategy.Count || !values.All(double.IsFinite))
-                throw new ModelException($"The strategy of player {player} does not fit. Give {player.Strategy.Count} finite values.");
+            {
+                throw new ModelException(
+                    $"The strategy of player {player} does not fit. Give {player.Strategy.Count} finite values.");
+            }
         }
 
         return new Profile(this, [.. strategies.Select(values => values.ToArray())]);
@@ -73,7 +86,8 @@ public sealed class RepeatedGame
         if (Model.HasIntegers)
         {
             throw new ModelException(
-                $"{Model.AllVariables.First(variable => variable.IsInteger)} is an integer, but the model needs convex strategy sets. Make it continuous.");
+                $"{Model.AllVariables.First(variable => variable.IsInteger)} is an integer, but the model needs convex " +
+                "strategy sets. Make it continuous.");
         }
     }
 
@@ -83,12 +97,14 @@ public sealed class RepeatedGame
         var point = new double[Model.AllVariables.Count];
         foreach (var player in players.Take(strategies.Length))
         {
-            for (var k = 0; k < strategies[player.Index].Length; k++) point[player.Strategy[k].Index] = strategies[player.Index][k];
+            for (var k = 0; k < strategies[player.Index].Length; k++)
+                point[player.Strategy[k].Index] = strategies[player.Index][k];
         }
 
         return point;
     }
 
     /// <summary>A value for every variable, as [player][variable].</summary>
-    internal double[][] Tabulate(Func<Variable, double> value) => [.. players.Select(player => player.Strategy.Select(value).ToArray())];
+    internal double[][] Tabulate(Func<Variable, double> value) =>
+        [.. players.Select(player => player.Strategy.Select(value).ToArray())];
 }

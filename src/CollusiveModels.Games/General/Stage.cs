@@ -9,7 +9,9 @@ internal sealed record Response(double[] Strategy, double Payoff, double[] Duals
 /// <summary>One period of a game: payoffs and best responses at plans given as [player][variable].</summary>
 internal class Stage
 {
-    /// <summary>How far a plan may break a player's constraint, relative to the constraint's value where that exceeds 1.</summary>
+    /// <summary>
+    /// How far a plan may break a player's constraint, relative to the constraint's value where that exceeds 1.
+    /// </summary>
     private const double FeasibilityTolerance = 1e-7;
 
     /// <summary>A payoff of this size is solved to about twelve digits.</summary>
@@ -40,7 +42,9 @@ internal class Stage
         problem.Face(plan);
         var payoffs = Payoffs(plan);
         var size = payoffs.Max(Math.Abs);
-        var magnifier = problem.Magnifier.Value = size > 0 ? Math.Clamp(ComfortablePayoff / size, Math.Min(1, LargestPayoff / size), 1e12) : 1;
+        var magnifier = problem.Magnifier.Value = size > 0
+            ? Math.Clamp(ComfortablePayoff / size, Math.Min(1, LargestPayoff / size), 1e12)
+            : 1;
         var result = new InteriorPointSolver().Solve(problem.Model);
         if (!result.IsSolved)
         {
@@ -50,13 +54,15 @@ internal class Stage
         }
 
         // Standing still is a response too, and hides the solver's distance from its bounds.
-        var payoff = Math.Max(result.Objective / magnifier, Breach(plan) is null ? payoffs[player.Index] : double.NegativeInfinity);
+        var payoff = Math.Max(
+            result.Objective / magnifier, Breach(plan) is null ? payoffs[player.Index] : double.NegativeInfinity);
         return new Response(result.Point!, payoff, [.. (result.Duals ?? []).Select(dual => dual / magnifier)]);
     }
 
     /// <summary>Removes a solver's slight overshoot of the bounds.</summary>
     public virtual double[][] Project(double[][] plan) =>
-        [.. Players.Select(player => player.Strategy.Zip(plan[player.Index], (x, value) => Math.Clamp(value, x.Lower, x.Upper)).ToArray())];
+        [.. Players.Select(
+            player => player.Strategy.Zip(plan[player.Index], (x, value) => Math.Clamp(value, x.Lower, x.Upper)).ToArray())];
 
     /// <summary>Throws if the paper's assumptions visibly fail near a plan.</summary>
     public virtual void CheckAssumptions(double[][] plan)
@@ -71,7 +77,8 @@ internal class Stage
         var limits = Game.Model.AllVariables.Select(x => (x.Name, Value: profile[x], x.Lower, x.Upper))
             .Concat(Game.Model.AllConstraints.Select(row => (row.Name, Value: profile[row.Body], row.Lower, row.Upper)));
         return limits
-            .Where(limit => !(Math.Max(limit.Lower - limit.Value, limit.Value - limit.Upper) <= FeasibilityTolerance * Math.Max(1, Math.Abs(limit.Value))))
+            .Where(limit => !(Math.Max(limit.Lower - limit.Value, limit.Value - limit.Upper)
+                <= FeasibilityTolerance * Math.Max(1, Math.Abs(limit.Value))))
             .Select(limit => $"{limit.Name} is {Numbers.Brief(limit.Value)}, outside its limits").FirstOrDefault();
     }
 

@@ -21,10 +21,14 @@ internal sealed record Stake(string Label, double Delta, double Weight, double N
     /// <summary>Whether the plan is this player's best response, to the accuracy with which those are found.</summary>
     public bool IsContent => Deviation - Payoff <= 1e-10 * Size;
 
-    /// <summary>(7), loosely enough for other solvers' output to pass. The gain limits the tolerance, so that no constant widens it.</summary>
+    /// <summary>
+    /// (7), loosely enough for other solvers' output to pass. The gain limits the tolerance, so that no constant widens it.
+    /// </summary>
     public bool IsDeterred => IsContent || Slack >= -Math.Min(1e-6 * Size, 1e-4 * Math.Abs(Gain));
 
-    /// <summary>(7), so tightly that the miss is worth at most about 1e-6 of the log objective: its multiplier is near 1/(δ·gain).</summary>
+    /// <summary>
+    /// (7), so tightly that the miss is worth at most about 1e-6 of the log objective: its multiplier is near 1/(δ·gain).
+    /// </summary>
     public bool IsStrictlyDeterred => Slack >= -Math.Min(0.1 * Bargain.Tolerance * Size, 1e-6 * Delta * Gain + 1e-14 * Size);
 }
 
@@ -48,7 +52,9 @@ public sealed class Sustainability
             ? stakes.Sum(stake => stake.Weight * Math.Log(stake.Gain)) : null;
     }
 
-    /// <summary>Whether the plan meets every constraint, and no player gains by cheating, to 1e-6 of its payoff and 1e-4 of its gain.</summary>
+    /// <summary>
+    /// Whether the plan meets every constraint, and no player gains by cheating, to 1e-6 of its payoff and 1e-4 of its gain.
+    /// </summary>
     public bool IsSustainable => Fault is null;
 
     /// <summary>Why the plan is not sustainable, naming the player; null if it is.</summary>
@@ -68,16 +74,21 @@ public sealed class Sustainability
 
     internal Stake[] Stakes { get; }
 
-    /// <summary>The log objective if the plan may be reported, by a stricter test than <see cref="Bargain"/>'s; otherwise −∞.</summary>
-    internal double Value => breach is null && LogObjective is { } value && Array.TrueForAll(Stakes, stake => stake.IsStrictlyDeterred)
+    /// <summary>
+    /// The log objective if the plan may be reported, by a stricter test than <see cref="Bargain"/>'s; otherwise −∞.
+    /// </summary>
+    internal double Value =>
+        breach is null && LogObjective is { } value && Array.TrueForAll(Stakes, stake => stake.IsStrictlyDeterred)
         ? value
         : double.NegativeInfinity;
 
     /// <summary>Why the plan cannot start a method; null if it can.</summary>
-    internal string? StartFault => Fault ?? (LogObjective is null ? $"{Stakes.MinBy(stake => stake.Gain)!.Label} earns no more than at Nash" : null);
+    internal string? StartFault =>
+        Fault ?? (LogObjective is null ? $"{Stakes.MinBy(stake => stake.Gain)!.Label} earns no more than at Nash" : null);
 
     private static string Complaint(Stake stake) =>
         !double.IsFinite(stake.Slack) ? $"the payoff of {stake.Label} is undefined"
         : stake.Gain < 0 ? $"{stake.Label} earns {Numbers.Brief(-stake.Gain)} less than at Nash"
-        : $"{stake.Label} would cheat: it earns {Numbers.Brief(stake.Payoff)}, and needs {Numbers.Brief(stake.Payoff - stake.Slack)} to be deterred";
+        : $"{stake.Label} would cheat: it earns {Numbers.Brief(stake.Payoff)}, " +
+            $"and needs {Numbers.Brief(stake.Payoff - stake.Slack)} to be deterred";
 }

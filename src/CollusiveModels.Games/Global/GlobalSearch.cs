@@ -54,10 +54,13 @@ internal static class GlobalSearch
         scheduler.Run(threads);
     }
 
-    private static Finding Conclude(ReducedGame game, Incumbent incumbent, GlobalSettings settings, Obstacles obstacles, bool cancelled)
+    private static Finding Conclude(
+        ReducedGame game, Incumbent incumbent, GlobalSettings settings, Obstacles obstacles, bool cancelled)
     {
         var largest = Math.Max(incumbent.Bound, incumbent.Value);
-        double? bound = double.IsFinite(largest) ? largest + game.LogOffset + Rounding.Allowance * Math.Abs(game.LogOffset) : null;
+        double? bound = double.IsFinite(largest)
+            ? largest + game.LogOffset + Rounding.Allowance * Math.Abs(game.LogOffset)
+            : null;
         var ending = cancelled ? "The search was cancelled"
             : incumbent.Elapsed >= 0.99 * settings.TimeLimit && settings.TimeLimit >= TimeSpan.Zero ? "The time limit was reached"
             : "The bounds can be made no tighter";
@@ -65,7 +68,8 @@ internal static class GlobalSearch
         {
             return incumbent.IsSettled
                 ? new Finding(CollusionStatus.NoCollusion, null, null, obstacles.AfterProof())
-                : new Finding(CollusionStatus.Undecided, null, bound, $"{ending} before a sustainable plan was found or ruled out.");
+                : new Finding(
+                    CollusionStatus.Undecided, null, bound, $"{ending} before a sustainable plan was found or ruled out.");
         }
 
         var gap = bound - (incumbent.Value + game.LogOffset);

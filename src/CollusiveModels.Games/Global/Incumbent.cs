@@ -8,7 +8,9 @@ internal sealed class Incumbent(Bargain bargain, ReducedGame game, GlobalSetting
     /// <summary>The search aims a little inside the gap, so that rounding cannot leave the result outside it.</summary>
     private const double Aim = 0.95;
 
-    /// <summary>The local solver and the bounds are not accurate enough to close a smaller gap, for each unit of weight.</summary>
+    /// <summary>
+    /// The local solver and the bounds are not accurate enough to close a smaller gap, for each unit of weight.
+    /// </summary>
     private const double SmallestGap = 1e-9;
 
     private readonly Lock gate = new();
@@ -49,7 +51,9 @@ internal sealed class Incumbent(Bargain bargain, ReducedGame game, GlobalSetting
         }
     }
 
-    /// <summary>After the search, puts sales that the barrier kept a hair from a bound onto it, if the plan stays as good.</summary>
+    /// <summary>
+    /// After the search, puts sales that the barrier kept a hair from a bound onto it, if the plan stays as good.
+    /// </summary>
     public void Tidy()
     {
         if (Plan is null) return;
@@ -85,5 +89,7 @@ internal sealed class Incumbent(Bargain bargain, ReducedGame game, GlobalSetting
     }
 
     private void Report() => settings.Progress?.Invoke(
-        nodes, Plan is null ? null : Value + game.LogOffset, double.IsFinite(Bound) ? Math.Max(Bound, Value) + game.LogOffset : null);
+        nodes, Plan is null ? null : Value + game.LogOffset, double.IsFinite(Bound)
+            ? Math.Max(Bound, Value) + game.LogOffset
+            : null);
 }

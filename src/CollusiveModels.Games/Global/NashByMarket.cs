@@ -2,7 +2,8 @@ namespace CollusiveModels.Games;
 
 /// <summary>
 /// The Nash equilibrium in time linear in the markets. It maximises a concave potential, so the rents γ of the total capacities
-/// minimise a convex, piecewise quadratic dual function. For given rents each market clears exactly; Newton's method moves the rents.
+/// minimise a convex, piecewise quadratic dual function. For given rents each market clears exactly; Newton's method moves the
+/// rents.
 /// </summary>
 internal sealed class NashByMarket
 {
@@ -84,7 +85,9 @@ internal sealed class NashByMarket
         return direction;
     }
 
-    /// <summary>−∂(total sales)/∂γ = Σ diag(h) − β h hᵀ / (1 + β Σh), with h = 1/(β + 2d) for the firms between their bounds.</summary>
+    /// <summary>
+    /// −∂(total sales)/∂γ = Σ diag(h) − β h hᵀ / (1 + β Σh), with h = 1/(β + 2d) for the firms between their bounds.
+    /// </summary>
     private double[][] DualHessian()
     {
         double[][] hessian = [.. game.Weight.Select(_ => new double[game.FirmCount])];
@@ -104,7 +107,9 @@ internal sealed class NashByMarket
         return hessian;
     }
 
-    /// <summary>Takes the full step, cut at γ = 0, unless the dual function turns upward before it: then stops near the turn.</summary>
+    /// <summary>
+    /// Takes the full step, cut at γ = 0, unless the dual function turns upward before it: then stops near the turn.
+    /// </summary>
     private (double[] Rents, double[] Excess) SearchLine(double[] rents, double[] excess, double[] direction)
     {
         double Descent(double[] at) => direction.Select((move, f) => move == 0 ? 0 : move * at[f]).Sum();
@@ -114,7 +119,8 @@ internal sealed class NashByMarket
         var length = high;
         for (var trial = 0; ; trial++)
         {
-            double[] moved = [.. direction.Select((move, f) => move < 0 && length >= rents[f] / -move ? 0 : rents[f] + length * move)];
+            double[] moved =
+                [.. direction.Select((move, f) => move < 0 && length >= rents[f] / -move ? 0 : rents[f] + length * move)];
             excess = Clear(moved);
             var descent = Descent(excess);
             if (trial == 50 || (descent >= -1e-6 * initial && (trial == 0 || descent <= 0.1 * initial))) return (moved, excess);
@@ -131,7 +137,9 @@ internal sealed class NashByMarket
         return [.. sales.Select((own, f) => own.Sum() - game.TotalCapacity[f])];
     }
 
-    /// <summary>Supply less demand rises with the price, and is linear between the prices at which a firm enters or fills up.</summary>
+    /// <summary>
+    /// Supply less demand rises with the price, and is linear between the prices at which a firm enters or fills up.
+    /// </summary>
     private void Clear(int market, double[] rents)
     {
         var intercept = game.Intercept[market];

@@ -50,7 +50,8 @@ internal sealed class Obstacles(Bargain bargain, ReducedGame game, IReadOnlyList
     private IEnumerable<int> CellsOf(int firm) => Enumerable.Range(0, game.Markets).Select(i => i * game.Firms + firm);
 
     private bool IsAtCapacity(int firm) =>
-        CellsOf(firm).Sum(c => game.Nash[c]) >= (1 - 1e-9) * Math.Min(game.Total[firm], CellsOf(firm).Sum(c => game.Cells[c].Capacity));
+        CellsOf(firm).Sum(c => game.Nash[c])
+            >= (1 - 1e-9) * Math.Min(game.Total[firm], CellsOf(firm).Sum(c => game.Cells[c].Capacity));
 
     private string? CannotGain(int firm)
     {
@@ -69,11 +70,14 @@ internal sealed class Obstacles(Bargain bargain, ReducedGame game, IReadOnlyList
             : null;
     }
 
-    /// <summary>Joint profit is concave, so its tangent plane at Nash bounds it; rents on total capacities part the cells.</summary>
+    /// <summary>
+    /// Joint profit is concave, so its tangent plane at Nash bounds it; rents on total capacities part the cells.
+    /// </summary>
     private bool NashMaximisesJointProfit()
     {
         var payoffs = Payoffs.At(game, game.Nash);
-        double Marginal(int c) => game.Cells[c].Margin - 2 * payoffs.Fall[c / game.Firms] - 2 * game.Cells[c].Quadratic * game.Nash[c];
+        double Marginal(int c) =>
+            game.Cells[c].Margin - 2 * payoffs.Fall[c / game.Firms] - 2 * game.Cells[c].Quadratic * game.Nash[c];
 
         var (possible, negligible) = (0.0, 0.0);
         for (var f = 0; f < game.Firms; f++)

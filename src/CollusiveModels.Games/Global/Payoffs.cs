@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace CollusiveModels.Games;
 
-/// <summary>Profits and best responses of a reduced game at some sales, in linear time and in buffers that are used again.</summary>
+/// <summary>
+/// Profits and best responses of a reduced game at some sales, in linear time and in buffers that are used again.
+/// </summary>
 internal sealed class Payoffs(ReducedGame game)
 {
     /// <summary>m, by cell.</summary>
@@ -65,7 +67,9 @@ internal sealed class Payoffs(ReducedGame game)
         }
     }
 
-    /// <summary>The least ρ ≥ 0 at which the replies to these openings fit the total capacity, by bracketed Newton steps.</summary>
+    /// <summary>
+    /// The least ρ ≥ 0 at which the replies to these openings fit the total capacity, by bracketed Newton steps.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double ClearingRent(int firm, double[] openingByCell, double guess)
     {

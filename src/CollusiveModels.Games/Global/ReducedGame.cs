@@ -143,7 +143,9 @@ internal sealed class ReducedGame
         return [.. groups.Select(group => group.ToArray())];
     }
 
-    /// <summary>A firm that gains cannot lose more in one market than it could earn, as a monopolist, in all the others.</summary>
+    /// <summary>
+    /// A firm that gains cannot lose more in one market than it could earn, as a monopolist, in all the others.
+    /// </summary>
     private void LimitSales(int firm)
     {
         var everywhere = Enumerable.Range(0, Markets).Sum(i => MonopolyProfit(i, firm));

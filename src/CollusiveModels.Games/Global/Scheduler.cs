@@ -46,7 +46,8 @@ internal sealed class Scheduler(Incumbent incumbent, CancellationTokenSource sto
                 if (failed || incumbent.IsSettled) stop.Cancel();
                 lock (gate)
                 {
-                    account.Spent += Stopwatch.GetElapsedTime(start).TotalSeconds / (account.Tree.Bound <= incumbent.Bound ? 3 : 1);
+                    account.Spent += Stopwatch.GetElapsedTime(start)
+                        .TotalSeconds / (account.Tree.Bound <= incumbent.Bound ? 3 : 1);
                     busy--;
                     Monitor.PulseAll(gate);
                 }
@@ -63,7 +64,8 @@ internal sealed class Scheduler(Incumbent incumbent, CancellationTokenSource sto
                 Account? next = null;
                 foreach (var account in accounts)
                 {
-                    if (account.Tree.HasOpenNodes && !(next?.Spent / next?.Share <= account.Spent / account.Share)) next = account;
+                    if (account.Tree.HasOpenNodes && !(next?.Spent / next?.Share <= account.Spent / account.Share))
+                        next = account;
                 }
 
                 if (next is not null)

@@ -55,7 +55,10 @@ internal sealed class SmallLdl(int order)
             if (pivot < 0) negatives++;
             var rest = order - k - 1;
             for (var i = k + 1; i < order; i++)
-                Dense.AddScaled(entries.AsSpan(i * order + k + 1, rest), -(this[i, k] /= pivot), entries.AsSpan(k * order + k + 1, rest));
+            {
+                Dense.AddScaled(
+                    entries.AsSpan(i * order + k + 1, rest), -(this[i, k] /= pivot), entries.AsSpan(k * order + k + 1, rest));
+            }
         }
 
         return negatives;

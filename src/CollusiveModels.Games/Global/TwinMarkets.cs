@@ -35,7 +35,8 @@ internal sealed class TwinMarkets
             for (int j = 1, back = twins.Count - 2; j < twins.Count; j++, back--)
             {
                 totals[twins[j]] = totals[twins[j]].Intersect(totals[twins[j - 1]] with { Lower = 0 });
-                totals[twins[back]] = totals[twins[back]].Intersect(totals[twins[back + 1]] with { Upper = double.PositiveInfinity });
+                totals[twins[back]] = totals[twins[back]].Intersect(
+                    totals[twins[back + 1]] with { Upper = double.PositiveInfinity });
             }
         }
     }

@@ -6,7 +6,8 @@ public static class CournotMethods
     /// <summary>Finds the collusive solution; by default, with a proof that it is the best.</summary>
     /// <remarks>At the time limit, or when cancelled, it returns the best plan so far with an honest status.</remarks>
     /// <exception cref="ModelException">The start is refused, or the solver cannot take the method.</exception>
-    public static CollusionResult Solve(this CournotGame game, CollusionOptions? options = null, CancellationToken cancellationToken = default)
+    public static CollusionResult Solve(
+        this CournotGame game, CollusionOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(game);
         return CournotSolve.Run(game, new Effort(options ?? new CollusionOptions(), cancellationToken));
@@ -26,7 +27,8 @@ public static class CournotMethods
         var (nash, own) = (game.Nash(), game.Evaluate(plan.Quantities));
         return new Sustainability(
             [.. game.Firms.Select((firm, f) =>
-                new Stake(game.FirmLabel(f), game.Data.Delta[f], firm.Weight, nash.Profits[f], own.Profits[f], own.DeviationProfits[f]))],
+                new Stake(game.FirmLabel(f), game.Data.Delta[f], firm.Weight, nash.Profits[f],
+                    own.Profits[f], own.DeviationProfits[f]))],
             CapacityBreach.Find(game, own.Sales, tolerance: 1e-6));
     }
 
@@ -52,7 +54,8 @@ public static class CournotMethods
         var cartel = CournotSolve.CartelOf(game, units, effort);
         var (found, verdict) = CournotSolve.FindStart(cartel, start is null ? null : game.Evaluate(start).Sales, effort);
         return found is null
-            ? throw new ModelException($"This form needs a plan that helps every firm, and the game has none that is known. {verdict!.Explanation}")
+            ? throw new ModelException(
+                $"This form needs a plan that helps every firm, and the game has none that is known. {verdict!.Explanation}")
             : InOwnUnits(game, SingleSolve.Formulate(cartel, form, found, effort), units);
     }
 

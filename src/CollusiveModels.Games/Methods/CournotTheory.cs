@@ -5,19 +5,25 @@ namespace CollusiveModels.Games;
 /// <summary>The paper's closed forms and sufficient conditions for Cournot games.</summary>
 public static class CournotTheory
 {
-    /// <summary>Equation (15): a firm's deviation profit in a game with one market, as an expression of its rivals' sales.</summary>
+    /// <summary>
+    /// Equation (15): a firm's deviation profit in a game with one market, as an expression of its rivals' sales.
+    /// </summary>
     /// <exception cref="ModelException">The game has several markets, or no such firm.</exception>
     public static Expression DeviationProfit(this CournotGame game, int firm, Expression rivalsSales)
     {
         ArgumentNullException.ThrowIfNull(game);
-        if (game.Markets.Count != 1) throw new ModelException("The closed form (15) is for one market. Use Plan.DeviationProfits for this game.");
-        if (firm < 0 || firm >= game.Firms.Count) throw new ModelException($"There is no firm at position {firm}. Give 0 to {game.Firms.Count - 1}.");
+        if (game.Markets.Count != 1)
+            throw new ModelException("The closed form (15) is for one market. Use Plan.DeviationProfits for this game.");
+        if (firm < 0 || firm >= game.Firms.Count)
+            throw new ModelException($"There is no firm at position {firm}. Give 0 to {game.Firms.Count - 1}.");
 
         var data = game.Data;
         var (k, capacity) = (data.Curvature(firm, 0), SingleCapacity(data, firm));
         var margin = data.Intercept[0] - data.Cost[firm][0] - data.Slope[0] * rivalsSales;
         var unconstrained = If(margin >= 0, Square(margin) / (4 * k), 0);
-        return double.IsFinite(capacity) ? If(margin >= 2 * k * capacity, (margin - k * capacity) * capacity, unconstrained) : unconstrained;
+        return double.IsFinite(capacity)
+            ? If(margin >= 2 * k * capacity, (margin - k * capacity) * capacity, unconstrained)
+            : unconstrained;
     }
 
     /// <summary>

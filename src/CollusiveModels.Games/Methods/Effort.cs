@@ -32,7 +32,8 @@ internal sealed class Effort(CollusionOptions options, CancellationToken cancell
 
     /// <summary>Solves with a solver of our own choosing, for the steps that prepare a method.</summary>
     public Result SolveWith(Solver solver, Model model, Result? warmStart = null) =>
-        solver.Solve(model, new SolveOptions { TimeLimit = Remaining, Logger = options.Logger, WarmStart = warmStart }, cancellationToken);
+        solver.Solve(
+            model, new SolveOptions { TimeLimit = Remaining, Logger = options.Logger, WarmStart = warmStart }, cancellationToken);
 
     /// <summary>Solves one of the method's own models with the user's solver.</summary>
     /// <exception cref="ModelException">That solver is missing, or cannot take the model.</exception>
@@ -40,9 +41,11 @@ internal sealed class Effort(CollusionOptions options, CancellationToken cancell
     {
         var solver = options.Solver ?? new BuiltinSolver();
         var hasPairs = model.Kind is ModelKind.Mcp or ModelKind.Mpec;
-        var result = SolveWith(hasPairs && !solver.Features.HasFlag(SolverFeatures.Complementarity) ? new MpecSolver(solver) : solver, model, warmStart);
+        var result = SolveWith(hasPairs
+            && !solver.Features.HasFlag(SolverFeatures.Complementarity) ? new MpecSolver(solver) : solver, model, warmStart);
         return result.StopReason is StopReason.Unsupported or StopReason.SolverUnavailable
-            ? throw new ModelException($"The {options.Method.ToString().ToLowerInvariant()} method cannot run on {solver.Name}. {result.Message}")
+            ? throw new ModelException(
+                $"The {options.Method.ToString().ToLowerInvariant()} method cannot run on {solver.Name}. {result.Message}")
             : result;
     }
 }

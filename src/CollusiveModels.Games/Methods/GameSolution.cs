@@ -1,6 +1,8 @@
 namespace CollusiveModels.Games;
 
-/// <summary>The answer to the collusion problem of a <see cref="RepeatedGame"/>, rechecked against the players' best responses.</summary>
+/// <summary>
+/// The answer to the collusion problem of a <see cref="RepeatedGame"/>, rechecked against the players' best responses.
+/// </summary>
 public sealed class GameSolution
 {
     internal GameSolution(CollusionStatus status, string explanation, Profile nash, Profile? collusive, Sustainability? check) =>

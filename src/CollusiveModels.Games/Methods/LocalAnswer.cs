@@ -18,7 +18,9 @@ internal sealed record LocalAnswer(double[][] Plan, bool IsStationary, string Ex
         var point = result.Point?.All(double.IsFinite) == true ? cartel.Stage.Project(form.Read(result)) : null;
         if (point is null || cartel.Mend(point, start) is not var (plan, value) || value < cartel.Value(start) - MendingAllowance)
         {
-            var cause = result.IsSolved ? $"{result.SolverName} ended at a plan that is not sustainable, or is worse than the start." : failure;
+            var cause = result.IsSolved
+                ? $"{result.SolverName} ended at a plan that is not sustainable, or is worse than the start."
+                : failure;
             return new(start, false, $"{cause} This is the start plan.");
         }
 

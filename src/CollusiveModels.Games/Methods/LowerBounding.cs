@@ -1,6 +1,8 @@
 namespace CollusiveModels.Games;
 
-/// <summary>The procedure of section 5.2: solve the convex subproblem (23), move its centre to the solution, and repeat.</summary>
+/// <summary>
+/// The procedure of section 5.2: solve the convex subproblem (23), move its centre to the solution, and repeat.
+/// </summary>
 internal static class LowerBounding
 {
     /// <summary>The rise in the log objective at which the centre counts as a fixed point, and so a KKT point of (10).</summary>
@@ -18,11 +20,22 @@ internal static class LowerBounding
         {
             var result = effort.Solve(form.Formulation.Model, previous);
             if (!result.IsSolved && previous is not null && !effort.IsOver) result = effort.Solve(form.Formulation.Model);
-            if (effort.IsOver) return new(plan, false, $"The lower bound was still rising when the time ran out, after {iteration - 1} iterations.");
+            if (effort.IsOver)
+            {
+                return new(plan, false,
+                    $"The lower bound was still rising when the time ran out, after {iteration - 1} iterations.");
+            }
             if (result.Status < SolutionStatus.Feasible)
-                return new(plan, false, $"{result.SolverName} did not solve subproblem {iteration} ({result.StopReason}): {result.Message}");
-            if (cartel.Mend(form.Formulation.Read(result), start) is not var (next, nextValue) || nextValue < value - LocalAnswer.MendingAllowance)
+            {
+                return new(plan, false,
+                    $"{result.SolverName} did not solve subproblem {iteration} ({result.StopReason}): {result.Message}");
+            }
+
+            if (cartel.Mend(form.Formulation.Read(result), start) is not var (next, nextValue)
+                || nextValue < value - LocalAnswer.MendingAllowance)
+            {
                 return new(plan, false, $"{result.SolverName} solved subproblem {iteration} too loosely to go on.");
+            }
 
             // θ cannot fall in exact arithmetic, so a fall is the solver's tolerance, and the earlier plan stands.
             var rise = nextValue - value;
@@ -31,7 +44,9 @@ internal static class LowerBounding
             if (rise < SmallestRise)
             {
                 var isFixedPoint = result.IsSolved && Math.Abs(result.Objective - value) <= LocalAnswer.MendingAllowance;
-                var caveat = isFixedPoint ? "A better plan may exist elsewhere." : "The solver's accuracy ended it, short of a KKT point.";
+                var caveat = isFixedPoint
+                    ? "A better plan may exist elsewhere."
+                    : "The solver's accuracy ended it, short of a KKT point.";
                 return new(plan, isFixedPoint, $"The lower bound settled after {iteration} iterations. {caveat}");
             }
 

@@ -8,7 +8,9 @@ internal static class NashEquilibrium
 {
     private const int RandomStarts = 6;
 
-    /// <summary>What a best response may gain, and what two equilibria's payoffs may differ by, as a share of the payoffs.</summary>
+    /// <summary>
+    /// What a best response may gain, and what two equilibria's payoffs may differ by, as a share of the payoffs.
+    /// </summary>
     private const double Tolerance = 1e-6;
 
     /// <summary>For any game.</summary>
@@ -33,14 +35,16 @@ internal static class NashEquilibrium
             var candidate = new Cartel(stage, stage.Project(form.Read(result)));
             if (found is not null && AreClose(found.NashPayoffs, candidate.NashPayoffs)) continue;
             stage.CheckAssumptions(candidate.Nash);
-            if (!IsEquilibrium(stage, candidate.Nash, Tolerance)) failure ??= "A player gains by leaving the point that was found.";
+            if (!IsEquilibrium(stage, candidate.Nash, Tolerance))
+                failure ??= "A player gains by leaving the point that was found.";
             else if (found is null) found = candidate;
             else throw TwoEquilibria(found, candidate);
         }
 
         if (found is not null) return found;
         stage.CheckAssumptions(start);
-        throw new ModelException($"No Nash equilibrium of game \"{game.Name}\" was found. {failure} Check the bounds, and give start values near it.");
+        throw new ModelException(
+            $"No Nash equilibrium of game \"{game.Name}\" was found. {failure} Check the bounds, and give start values near it.");
     }
 
     /// <summary>For a Cournot game, whose equilibrium is unique. Null if the solver does not reach it to rounding.</summary>
@@ -51,7 +55,9 @@ internal static class NashEquilibrium
         return result.IsSolved && stage.Project(form.Read(result)) is var plan && IsEquilibrium(stage, plan, 1e-12) ? plan : null;
     }
 
-    /// <summary>The user's start, the two far corners, where games of coordination have their equilibria, and random points.</summary>
+    /// <summary>
+    /// The user's start, the two far corners, where games of coordination have their equilibria, and random points.
+    /// </summary>
     private static IEnumerable<double[][]> Starts(RepeatedGame game, double[][] given)
     {
         yield return given;
@@ -69,6 +75,8 @@ internal static class NashEquilibrium
         first.Zip(second, (a, b) => Math.Abs(a - b)).Max() <= tolerance * Math.Max(first.Max(Math.Abs), 1e-3);
 
     private static ModelException TwoEquilibria(Cartel first, Cartel second) => new(
-        $"Game \"{first.Stage.Game.Name}\" has more than one Nash equilibrium, with payoffs ({string.Join(", ", first.NashPayoffs.Select(Numbers.Brief))}) " +
-        $"and ({string.Join(", ", second.NashPayoffs.Select(Numbers.Brief))}), so the threat is ambiguous. Narrow the bounds to leave one.");
+        $"Game \"{first.Stage.Game.Name}\" has more than one Nash equilibrium, " +
+        $"with payoffs ({string.Join(", ", first.NashPayoffs.Select(Numbers.Brief))}) " +
+        $"and ({string.Join(", ", second.NashPayoffs.Select(Numbers.Brief))}), so the threat is ambiguous. " +
+        "Narrow the bounds to leave one.");
 }

@@ -17,9 +17,11 @@ internal static class ParetoSearch
         var random = new Random(1);
         for (var attempt = 0; attempt < FallbackStarts && !effort.IsOver; attempt++)
         {
-            double[][] sample = [.. cartel.Players.Select(player => Sampling.Around(player.Strategy, cartel.Nash[player.Index], random))];
+            double[][] sample =
+                [.. cartel.Players.Select(player => Sampling.Around(player.Strategy, cartel.Nash[player.Index], random))];
             var start = cartel.Stage.Project(Cartel.Blend(cartel.Nash, sample, 0.05 * attempt));
-            if (cartel.Stage.Payoffs(start).All(double.IsFinite) && LargestLeastGain(cartel, start, effort) is { } found) return found;
+            if (cartel.Stage.Payoffs(start).All(double.IsFinite) && LargestLeastGain(cartel, start, effort) is { } found)
+                return found;
         }
 
         return null;
@@ -38,7 +40,11 @@ internal static class ParetoSearch
 
         // A box around Nash keeps the LP bounded where X is not.
         var reach = nash.Average(Math.Abs) is > 0 and var mean ? mean : 1;
-        foreach (var (x, at) in q.Zip(nash)) x.Between(Math.Max(x.Lower, at - Math.Max(reach, Math.Abs(at))), Math.Min(x.Upper, at + Math.Max(reach, Math.Abs(at))));
+        foreach (var (x, at) in q.Zip(nash))
+        {
+            x.Between(Math.Max(x.Lower, at - Math.Max(reach, Math.Abs(at))),
+                Math.Min(x.Upper, at + Math.Max(reach, Math.Abs(at))));
+        }
 
         copy.AddStrategySets();
         var tau = model.Variable("tau");
@@ -70,7 +76,9 @@ internal static class ParetoSearch
         return best.Plan;
     }
 
-    /// <summary>(9) is sufficient, not necessary: it misses a player that is idle at Nash. This maximises the least slack in (7).</summary>
+    /// <summary>
+    /// (9) is sufficient, not necessary: it misses a player that is idle at Nash. This maximises the least slack in (7).
+    /// </summary>
     private static double[][]? LargestLeastGain(Cartel cartel, double[][] start, Effort effort)
     {
         var copy = new GameCopy(cartel.Stage.Game, "least gain", start);
@@ -79,11 +87,13 @@ internal static class ParetoSearch
         foreach (var f in cartel.Players)
         {
             var (delta, deviation) = (cartel.Delta(f), DirectForm.AddDeviationBound(copy, cartel, f, start));
-            copy.Model.Constraint($"slack[{f}]", least <= copy.Planned[f.Index].Payoff - (1 - delta) * deviation - delta * cartel.NashPayoffs[f.Index]);
+            copy.Model.Constraint($"slack[{f}]",
+                least <= copy.Planned[f.Index].Payoff - (1 - delta) * deviation - delta * cartel.NashPayoffs[f.Index]);
         }
 
         copy.Model.Maximize(least);
         var result = effort.SolveWith(new InteriorPointSolver(), copy.Model);
-        return result.Objective > 0 && cartel.Stage.Project(copy.Formulation.Read(result)) is var plan && double.IsFinite(cartel.Value(plan)) ? plan : null;
+        return result.Objective > 0 && cartel.Stage.Project(copy.Formulation.Read(result)) is var plan
+            && double.IsFinite(cartel.Value(plan)) ? plan : null;
     }
 }

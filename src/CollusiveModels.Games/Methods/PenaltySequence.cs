@@ -14,7 +14,8 @@ internal static class PenaltySequence
 
     public static LocalAnswer Run(Cartel cartel, double[][] start, Effort effort)
     {
-        var (exact, frozen) = (new UpperForm(cartel, start, freezeDeviations: false), new UpperForm(cartel, start, freezeDeviations: true));
+        var (exact, frozen) =
+            (new UpperForm(cartel, start, freezeDeviations: false), new UpperForm(cartel, start, freezeDeviations: true));
         var units = ((CournotStage)cartel.Stage).Units;
 
         // At this ς a subsidy of four times the Nash profits just pays for itself, so the sequence starts well above its limit.

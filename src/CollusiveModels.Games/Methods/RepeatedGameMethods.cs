@@ -14,7 +14,8 @@ public static class RepeatedGameMethods
     {
         ArgumentNullException.ThrowIfNull(player);
         var plan = PlanOf(game, profile);
-        if (!game.Players.Contains(player)) throw new ModelException($"Player {player} is not in game \"{game.Name}\". Use one of its Players.");
+        if (!game.Players.Contains(player))
+            throw new ModelException($"Player {player} is not in game \"{game.Name}\". Use one of its Players.");
         var stage = new Stage(game);
         stage.CheckAssumptions(plan);
         plan[player.Index] = stage.Respond(player, plan).Strategy;
@@ -29,7 +30,9 @@ public static class RepeatedGameMethods
         return cartel.Assess(plan);
     }
 
-    /// <summary>A sustainable profile that gives every player more than at Nash, by (9) and a line search; null if none is found.</summary>
+    /// <summary>
+    /// A sustainable profile that gives every player more than at Nash, by (9) and a line search; null if none is found.
+    /// </summary>
     public static Profile? ParetoImprovement(this RepeatedGame game) =>
         ParetoSearch.Find(CartelOf(game), Effort.Unlimited) is { } plan ? new Profile(game, plan) : null;
 
@@ -44,12 +47,14 @@ public static class RepeatedGameMethods
         if (form == GameForm.Nash) return NashForm.Of(game);
         var (cartel, effort) = (CartelOf(game), Effort.Unlimited);
         var plan = FindStart(cartel, start, effort)
-            ?? throw new ModelException("This form needs a plan that helps every player, and none was found. Give one as the start.");
+            ?? throw new ModelException(
+                "This form needs a plan that helps every player, and none was found. Give one as the start.");
         return SingleSolve.Formulate(cartel, form, plan, effort);
     }
 
     /// <summary>Finds a locally optimal collusive plan, by the direct form (the default), the MPEC or system (13).</summary>
-    public static GameSolution Solve(this RepeatedGame game, CollusionOptions? options = null, CancellationToken cancellationToken = default)
+    public static GameSolution Solve(
+        this RepeatedGame game, CollusionOptions? options = null, CancellationToken cancellationToken = default)
     {
         var effort = new Effort(options ?? new CollusionOptions(), cancellationToken);
         var form = effort.Options.Method switch
@@ -63,7 +68,10 @@ public static class RepeatedGameMethods
         var cartel = CartelOf(game);
         var nash = new Profile(game, cartel.Nash);
         if (FindStart(cartel, effort.Options.Start, effort) is not { } start)
-            return new(CollusionStatus.Undecided, "No sustainable plan that helps every player was found, and none is ruled out.", nash, null, null);
+        {
+            return new(CollusionStatus.Undecided, "No sustainable plan that helps every player was found, and none is ruled out.",
+                nash, null, null);
+        }
 
         var answer = SingleSolve.Run(cartel, form, start, effort);
         cartel.Stage.CheckAssumptions(answer.Plan);

@@ -15,7 +15,8 @@ internal sealed class SearchTrace(Effort effort)
     {
         nodeCount = nodes;
         var isNews = kept is null || value.HasValue != kept.LogObjective.HasValue || bound.HasValue != kept.UpperBound.HasValue
-            || bound - value < Shrinkage * (kept.UpperBound - kept.LogObjective) || effort.Elapsed - kept.Elapsed >= LongestSilence;
+            || bound - value < Shrinkage * (kept.UpperBound - kept.LogObjective)
+            || effort.Elapsed - kept.Elapsed >= LongestSilence;
         if (isNews) Keep(value, bound);
     }
 
@@ -25,5 +26,6 @@ internal sealed class SearchTrace(Effort effort)
         if (value != kept?.LogObjective || bound != kept?.UpperBound || nodeCount > kept?.Iteration) Keep(value, bound);
     }
 
-    private void Keep(double? value, double? bound) => effort.Record(kept = new CollusionStep(nodeCount, effort.Elapsed, value) { UpperBound = bound });
+    private void Keep(double? value, double? bound) =>
+        effort.Record(kept = new CollusionStep(nodeCount, effort.Elapsed, value) { UpperBound = bound });
 }

@@ -18,23 +18,28 @@ internal static class SingleSolve
         return answer;
     }
 
-    public static Formulation Formulate(Cartel cartel, GameForm kind, double[][] start, Effort effort) => (kind, cartel.Stage) switch
-    {
-        (GameForm.Ncp, _) => NcpForm.Of(cartel, Guess(cartel, start, effort)),
-        (GameForm.Mpec, _) => MpecForm.Of(cartel, start),
-        (GameForm.MpecAsNlp, _) => MpecForm.AsNlp(MpecForm.Of(cartel, start)),
-        (GameForm.Direct, CournotStage) => CournotModel.Direct(cartel, start),
-        (GameForm.Direct, _) => new DirectForm(cartel, start).Formulation,
-        (GameForm.Lower, CournotStage) => new LowerForm(cartel, start).Formulation,
-        (GameForm.Upper or GameForm.FrozenUpper, CournotStage) => new UpperForm(cartel, start, kind == GameForm.FrozenUpper).Formulation,
-        _ => throw new ModelException($"{kind} needs the structure of a CournotGame. For this game use Direct, Mpec or Ncp."),
-    };
+    public static Formulation Formulate(Cartel cartel, GameForm kind, double[][] start, Effort effort) =>
+        (kind, cartel.Stage) switch
+        {
+            (GameForm.Ncp, _) => NcpForm.Of(cartel, Guess(cartel, start, effort)),
+            (GameForm.Mpec, _) => MpecForm.Of(cartel, start),
+            (GameForm.MpecAsNlp, _) => MpecForm.AsNlp(MpecForm.Of(cartel, start)),
+            (GameForm.Direct, CournotStage) => CournotModel.Direct(cartel, start),
+            (GameForm.Direct, _) => new DirectForm(cartel, start).Formulation,
+            (GameForm.Lower, CournotStage) => new LowerForm(cartel, start).Formulation,
+            (GameForm.Upper or GameForm.FrozenUpper, CournotStage) =>
+                new UpperForm(cartel, start, kind == GameForm.FrozenUpper).Formulation,
+            _ => throw new ModelException($"{kind} needs the structure of a CournotGame. For this game use Direct, Mpec or Ncp."),
+        };
 
-    /// <summary>(13) holds at saddles too, and Newton's method cannot tell them from maxima. A coarse ascent picks the maximum.</summary>
+    /// <summary>
+    /// (13) holds at saddles too, and Newton's method cannot tell them from maxima. A coarse ascent picks the maximum.
+    /// </summary>
     private static PrimalDualGuess Guess(Cartel cartel, double[][] start, Effort effort)
     {
         var form = new DirectForm(cartel, start);
-        var result = effort.SolveWith(new InteriorPointSolver(new InteriorPointOptions { Tolerance = GuessTolerance }), form.Formulation.Model);
+        var result = effort.SolveWith(
+            new InteriorPointSolver(new InteriorPointOptions { Tolerance = GuessTolerance }), form.Formulation.Model);
         if (!result.HasDuals || !result.Duals!.Concat(result.Point!).All(double.IsFinite)) return new PrimalDualGuess(start, []);
         var guess = form.Guess(result);
         return cartel.Assess(guess.Plan).LogObjective is null ? new PrimalDualGuess(start, []) : guess;

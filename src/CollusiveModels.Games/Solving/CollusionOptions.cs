@@ -10,7 +10,9 @@ public sealed record CollusionOptions
     public CollusionMethod Method
     {
         get;
-        init => field = Enum.IsDefined(value) ? value : throw new ModelException($"{value} is no method. Give a member of CollusionMethod.");
+        init => field = Enum.IsDefined(value)
+            ? value
+            : throw new ModelException($"{value} is no method. Give a member of CollusionMethod.");
     }
 
     /// <summary>The solver for the method's models; the built-in ones by default. The global search takes none.</summary>
@@ -20,7 +22,9 @@ public sealed record CollusionOptions
     public double Gap
     {
         get;
-        init => field = value > 0 && double.IsFinite(value) ? value : throw new ModelException($"The gap is {Numbers.Text(value)}. Give a positive number.");
+        init => field = value > 0 && double.IsFinite(value)
+            ? value
+            : throw new ModelException($"The gap is {Numbers.Text(value)}. Give a positive number.");
     } = 1e-4;
 
     /// <summary>When to return the best plan so far; 30 seconds by default.</summary>

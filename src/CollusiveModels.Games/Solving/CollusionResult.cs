@@ -7,7 +7,8 @@ public sealed class CollusionResult
     private const double BindingTolerance = 1e-6;
 
     internal CollusionResult(
-        CournotGame game, CollusionMethod method, Plan nash, Finding finding, IReadOnlyList<CollusionStep> history, TimeSpan elapsed)
+        CournotGame game, CollusionMethod method, Plan nash, Finding finding,
+        IReadOnlyList<CollusionStep> history, TimeSpan elapsed)
     {
         var bargain = new Bargain(game.Data, nash);
         (Game, Method, Nash, History, Elapsed) = (game, method, nash, history, elapsed);

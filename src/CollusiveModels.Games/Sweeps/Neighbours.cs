@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace CollusiveModels.Games;
 
-/// <summary>What solved points say about another. By Proposition 2, the sustainable plans only grow with δ. Thread-safe.</summary>
+/// <summary>
+/// What solved points say about another. By Proposition 2, the sustainable plans only grow with δ. Thread-safe.
+/// </summary>
 internal sealed class Neighbours
 {
     private const int Halvings = 12;
@@ -34,7 +36,8 @@ internal sealed class Neighbours
                     new Finding(other.Status, plan, other.UpperBound, $"{source}, and that plan is still sustainable."),
                 _ => null,
             };
-            if (finding is not null) return new CollusionResult(game, CollusionMethod.Auto, other.Nash, finding, [], TimeSpan.Zero);
+            if (finding is not null)
+                return new CollusionResult(game, CollusionMethod.Auto, other.Nash, finding, [], TimeSpan.Zero);
         }
 
         return null;

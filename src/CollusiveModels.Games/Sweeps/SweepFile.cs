@@ -30,7 +30,9 @@ public static class SweepFile
     }
 
     /// <summary>Merges parts of a sweep of this game, keeping the best answer for each discount factor.</summary>
-    /// <param name="paths">Files of sweeps or of single results, and folders that were a <see cref="SweepOptions.Store"/>.</param>
+    /// <param name="paths">
+    /// Files of sweeps or of single results, and folders that were a <see cref="SweepOptions.Store"/>.
+    /// </param>
     /// <param name="game">Every plan is rechecked against it. Statuses and bounds are the files' word.</param>
     /// <exception cref="ModelException">A file is wrong, or belongs to another game.</exception>
     public static Sweep Read(IEnumerable<string> paths, CournotGame game)

@@ -2,10 +2,14 @@ using System.Runtime.InteropServices;
 
 namespace CollusiveModels.Compilation;
 
-/// <summary>The Lagrangian's derivative with respect to each step that has curvature at or under it, by the reverse chain rule.</summary>
+/// <summary>
+/// The Lagrangian's derivative with respect to each step that has curvature at or under it, by the reverse chain rule.
+/// </summary>
 internal static class Adjoints
 {
-    /// <summary>Zero for the other steps. The outputs' weights are in the slots from <paramref name="firstWeightSlot"/>.</summary>
+    /// <summary>
+    /// Zero for the other steps. The outputs' weights are in the slots from <paramref name="firstWeightSlot"/>.
+    /// </summary>
     public static Factor[] Of(Tape tape, Schedule schedule, int firstWeightSlot, ChainProgram program)
     {
         var count = tape.Steps.Length;
@@ -23,7 +27,8 @@ internal static class Adjoints
         }
 
         var adjoints = new Factor[count];
-        for (var output = 0; output < tape.OutputCount; output++) adjoints[tape.FirstOutput + output] = new Factor(firstWeightSlot + output);
+        for (var output = 0; output < tape.OutputCount; output++)
+            adjoints[tape.FirstOutput + output] = new Factor(firstWeightSlot + output);
         for (var step = count - 1; step >= tape.VariableCount; step--)
         {
             if (!isCurved[step] || adjoints[step].IsZero) continue;

@@ -12,7 +12,9 @@ internal enum ZeroWins : byte
     Either = Left | Right,
 }
 
-/// <summary>The chain rule as straight-line code: a list of instructions target += scale × left × right on the workspace.</summary>
+/// <summary>
+/// The chain rule as straight-line code: a list of instructions target += scale × left × right on the workspace.
+/// </summary>
 /// <param name="schedule">Gives out the targets. Nothing else may take slots while the program is being written.</param>
 internal sealed class ChainProgram(Schedule schedule)
 {
@@ -33,7 +35,8 @@ internal sealed class ChainProgram(Schedule schedule)
     /// <summary>The product, which costs an instruction only if neither factor is constant.</summary>
     public Factor Multiply(Factor left, Factor right, ZeroWins zeroWins)
     {
-        if (left.IsConstant || right.IsConstant) return new Factor(left.IsConstant ? right.Slot : left.Slot, left.Scale * right.Scale);
+        if (left.IsConstant || right.IsConstant)
+            return new Factor(left.IsConstant ? right.Slot : left.Slot, left.Scale * right.Scale);
         var target = NewTarget();
         Accumulate(target, left, right, zeroWins);
         return new Factor(target);

@@ -1,6 +1,8 @@
 namespace CollusiveModels.Compilation;
 
-/// <summary>Scale × the number in a slot of the workspace. Carrying the scale along makes linear parts cost nothing at run time.</summary>
+/// <summary>
+/// Scale × the number in a slot of the workspace. Carrying the scale along makes linear parts cost nothing at run time.
+/// </summary>
 internal readonly record struct Factor(int Slot, double Scale = 1)
 {
     /// <summary>The slot that always holds 1.</summary>

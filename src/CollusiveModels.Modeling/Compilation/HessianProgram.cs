@@ -130,6 +130,8 @@ internal sealed class HessianProgram
         return (starts, rows.ToArray());
     }
 
-    /// <summary>One outer product's share of one column: scale × weight × the column's entry × a range of gradient entries.</summary>
+    /// <summary>
+    /// One outer product's share of one column: scale × weight × the column's entry × a range of gradient entries.
+    /// </summary>
     private readonly record struct Strip(double Scale, int Column, int WeightSlot, int Slot, int Start, int End);
 }

@@ -8,31 +8,11 @@ namespace CollusiveModels;
 /// </summary>
 public sealed class Problem
 {
-    private readonly Parameter[] parameters;
-    private readonly Tape tape;
-    private readonly Schedule schedule;
-    private readonly Gradients gradients;
-    private readonly int[] jacobianRowStarts;
-    private readonly int[] jacobianColumns;
-    private HessianProgram? hessian;
+    private readonly CompiledModel compiled;
     private double[] work;
     private Stage stage;
 
-    internal Problem(Model model)
-    {
-        parameters = [.. model.AllParameters];
-        tape = new Tape(model);
-        schedule = new Schedule(tape);
-        gradients = new Gradients(tape, schedule);
-        work = schedule.CreateWorkspace();
-
-        var first = gradients.Start(tape.FirstOutput);
-        jacobianRowStarts = new int[ConstraintCount + 1];
-        for (var i = 0; i <= ConstraintCount; i++) jacobianRowStarts[i] = gradients.Start(tape.FirstOutput + i) - first;
-        jacobianColumns = new int[jacobianRowStarts[^1]];
-        var entries = gradients.Entries[first..];
-        for (var k = 0; k < jacobianColumns.Length; k++) jacobianColumns[k] = entries[k].Variable;
-    }
+    internal Problem(CompiledModel compiled) => (this.compiled, work) = (compiled, compiled.Schedule.CreateWorkspace());
 
     private enum Stage
     {
@@ -42,34 +22,22 @@ public sealed class Problem
     }
 
     /// <summary>The number of variables, fixed ones included.</summary>
-    public int VariableCount => tape.VariableCount;
+    public int VariableCount => compiled.Tape.VariableCount;
 
     /// <summary>The number of rows, complementarity pairs included.</summary>
-    public int ConstraintCount => tape.OutputCount - 1;
+    public int ConstraintCount => compiled.Tape.OutputCount - 1;
 
     /// <summary>Row i of the Jacobian has the entries from this[i] up to this[i + 1].</summary>
-    public ReadOnlySpan<int> JacobianRowStarts => jacobianRowStarts;
+    public ReadOnlySpan<int> JacobianRowStarts => compiled.JacobianRowStarts;
 
     /// <summary>The variable of each Jacobian entry, ascending within a row.</summary>
-    public ReadOnlySpan<int> JacobianColumns => jacobianColumns;
+    public ReadOnlySpan<int> JacobianColumns => compiled.JacobianColumns;
 
     /// <summary>Column j of the Hessian's lower triangle has the entries from this[j] up to this[j + 1].</summary>
-    public ReadOnlySpan<int> HessianColumnStarts => SecondOrder.ColumnStarts;
+    public ReadOnlySpan<int> HessianColumnStarts => compiled.Hessian.ColumnStarts;
 
     /// <summary>The row of each Hessian entry, ascending within a column.</summary>
-    public ReadOnlySpan<int> HessianRows => SecondOrder.Rows;
-
-    /// <summary>Compiled on first use, because complementarity solvers never ask for it.</summary>
-    private HessianProgram SecondOrder
-    {
-        get
-        {
-            if (hessian is not null) return hessian;
-            hessian = new HessianProgram(tape, schedule, gradients);
-            Array.Resize(ref work, schedule.SlotCount);
-            return hessian;
-        }
-    }
+    public ReadOnlySpan<int> HessianRows => compiled.Hessian.Rows;
 
     /// <summary>Evaluates the model at a point, with the parameters' current values.</summary>
     public unsafe void MoveTo(ReadOnlySpan<double> point)
@@ -77,10 +45,10 @@ public sealed class Problem
         CheckLength(point.Length, VariableCount, nameof(point));
         point.CopyTo(work.AsSpan(Schedule.FirstVariableSlot));
         var firstParameterSlot = Schedule.FirstVariableSlot + VariableCount;
-        for (var p = 0; p < parameters.Length; p++) work[firstParameterSlot + p] = parameters[p].Value;
+        for (var p = 0; p < compiled.Parameters.Length; p++) work[firstParameterSlot + p] = compiled.Parameters[p].Value;
         fixed (double* slots = work)
         {
-            foreach (var batch in schedule.Batches) BatchKernels.Values(batch, slots);
+            foreach (var batch in compiled.Schedule.Batches) BatchKernels.Values(batch, slots);
         }
 
         stage = Stage.Values;
@@ -102,15 +70,16 @@ public sealed class Problem
         CheckLength(values.Length, VariableCount, nameof(values));
         Differentiate();
         values.Clear();
-        foreach (var entry in gradients.Of(tape.FirstOutput + ConstraintCount)) values[entry.Variable] = entry.Scale * work[entry.Slot];
+        foreach (var entry in compiled.Gradients.Of(compiled.Tape.FirstOutput + ConstraintCount))
+            values[entry.Variable] = entry.Scale * work[entry.Slot];
     }
 
     /// <summary>Fills in the Jacobian's entries, in the order of <see cref="JacobianColumns"/>.</summary>
     public unsafe void Jacobian(Span<double> values)
     {
-        CheckLength(values.Length, jacobianColumns.Length, nameof(values));
+        CheckLength(values.Length, compiled.JacobianColumns.Length, nameof(values));
         Differentiate();
-        fixed (Entry* entries = gradients.Entries[gradients.Start(tape.FirstOutput)..])
+        fixed (Entry* entries = compiled.Gradients.Entries[compiled.Gradients.Start(compiled.Tape.FirstOutput)..])
         fixed (double* slots = work)
         {
             for (var k = 0; k < values.Length; k++) values[k] = entries[k].Scale * slots[entries[k].Slot];
@@ -120,7 +89,8 @@ public sealed class Problem
     /// <summary>Fills in objectiveWeight·∇²f + Σ multiplier·∇²row, in the order of <see cref="HessianRows"/>.</summary>
     public unsafe void Hessian(double objectiveWeight, ReadOnlySpan<double> multipliers, Span<double> values)
     {
-        var program = SecondOrder;
+        var program = compiled.Hessian;
+        if (work.Length < compiled.Schedule.SlotCount) Array.Resize(ref work, compiled.Schedule.SlotCount);
         CheckLength(multipliers.Length, ConstraintCount, nameof(multipliers));
         CheckLength(values.Length, program.Rows.Length, nameof(values));
         Differentiate();
@@ -131,7 +101,7 @@ public sealed class Problem
 
     private ReadOnlySpan<double> Outputs() => stage == Stage.NoPoint
         ? throw new InvalidOperationException("The problem has no point yet. Call MoveTo first.")
-        : work.AsSpan(schedule.SlotOf(tape.FirstOutput), tape.OutputCount);
+        : work.AsSpan(compiled.Schedule.SlotOf(compiled.Tape.FirstOutput), compiled.Tape.OutputCount);
 
     private unsafe void Differentiate()
     {
@@ -139,8 +109,8 @@ public sealed class Problem
         Outputs();
         fixed (double* slots = work)
         {
-            foreach (var batch in schedule.Batches) BatchKernels.Derivatives(batch, slots);
-            gradients.Program.Run(slots);
+            foreach (var batch in compiled.Schedule.Batches) BatchKernels.Derivatives(batch, slots);
+            compiled.Gradients.Program.Run(slots);
         }
 
         stage = Stage.Derivatives;

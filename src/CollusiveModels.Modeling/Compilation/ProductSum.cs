@@ -1,6 +1,8 @@
 namespace CollusiveModels.Compilation;
 
-/// <summary>A sum of products in the making. It takes a slot and instructions only if it is neither constant nor one plain factor.</summary>
+/// <summary>
+/// A sum of products in the making. It takes a slot and instructions only if it is neither constant nor one plain factor.
+/// </summary>
 internal struct ProductSum
 {
     private Factor left;

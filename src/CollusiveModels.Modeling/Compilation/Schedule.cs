@@ -27,8 +27,15 @@ internal sealed class Schedule
         for (var step = 0; step < tape.FirstOutput; step++)
         {
             ref readonly var at = ref steps[step];
-            if (at.Operation.IsLeaf()) slotOfStep[step] = SlotCount++;
-            else keys[count++] = (((long)at.Depth << 7 | (long)at.Operation << 1 | (HasFixedExponent(at) ? 1L : 0)) << 31) | (uint)step;
+            if (at.Operation.IsLeaf())
+            {
+                slotOfStep[step] = SlotCount++;
+            }
+            else
+            {
+                keys[count++] =
+                (((long)at.Depth << 7 | (long)at.Operation << 1 | (HasFixedExponent(at) ? 1L : 0)) << 31) | (uint)step;
+            }
         }
 
         Array.Sort(keys, 0, count);
@@ -104,7 +111,10 @@ internal sealed class Schedule
         }
 
         if (second >= 0 && steps[second].Varies)
-            edges.Add(new Edge(second, at.Operation == Operation.Multiply ? new(slotOfStep[first]) : Stored(step, at.Operation == Operation.If ? 1 : 2)));
+        {
+            edges.Add(new Edge(second, at.Operation
+                == Operation.Multiply ? new(slotOfStep[first]) : Stored(step, at.Operation == Operation.If ? 1 : 2)));
+        }
     }
 
     /// <summary>A step's second partial derivatives; zero where there is none, or where the operand has no gradient.</summary>
@@ -113,7 +123,8 @@ internal sealed class Schedule
         var steps = tape.Steps;
         ref readonly var at = ref steps[step];
         var none = Factor.Constant(0);
-        if (!at.Varies || at.Operation is Operation.Variable or Operation.Sum or Operation.Abs || at.Operation.IsChoice()) return (none, none, none);
+        if (!at.Varies || at.Operation is Operation.Variable or Operation.Sum or Operation.Abs || at.Operation.IsChoice())
+            return (none, none, none);
         var (a, b) = (steps[at.A].Varies, at.B >= 0 && steps[at.B].Varies);
         return at.Operation switch
         {
@@ -121,7 +132,8 @@ internal sealed class Schedule
             Operation.Square => (Factor.Constant(2), none, none),
             Operation.Exp => (new(slotOfStep[step]), none, none),
             Operation.Sin or Operation.Cos => (new(slotOfStep[step], -1), none, none),
-            _ => (a && at.Operation != Operation.Divide ? Stored(step, 1) : none, a && b ? Stored(step, 3) : none, b ? Stored(step, 4) : none),
+            _ => (a && at.Operation != Operation.Divide ? Stored(step, 1) : none,
+                a && b ? Stored(step, 3) : none, b ? Stored(step, 4) : none),
         };
     }
 
@@ -135,10 +147,13 @@ internal sealed class Schedule
     {
         var steps = tape.Steps;
         var first = steps[members[0]];
-        var batch = new Batch(first.Operation, HasFixedExponent(first), SlotCount, members.Length) { A = new int[members.Length] };
+        var batch = new Batch(
+            first.Operation, HasFixedExponent(first), SlotCount, members.Length)
+        { A = new int[members.Length] };
         Allocate(members.Length * (1 + batch.StoredPartials));
         batches.Add(batch);
-        for (var k = 0; k < members.Length; k++) (slotOfStep[members[k]], strideOfStep[members[k]]) = (batch.Start + k, members.Length);
+        for (var k = 0; k < members.Length; k++)
+            (slotOfStep[members[k]], strideOfStep[members[k]]) = (batch.Start + k, members.Length);
         if (first.Operation == Operation.Sum)
         {
             FillSums(batch, members);
@@ -165,7 +180,8 @@ internal sealed class Schedule
         end = 0;
         for (var k = 0; k < members.Length; k++)
         {
-            foreach (var term in tape.Terms(steps[members[k]])) (batch.B[end], batch.Coefficients[end++]) = (slotOfStep[term.Node], term.Coefficient);
+            foreach (var term in tape.Terms(steps[members[k]]))
+                (batch.B[end], batch.Coefficients[end++]) = (slotOfStep[term.Node], term.Coefficient);
             (batch.A[k], batch.Constants[k]) = (end, steps[members[k]].Number);
         }
     }

@@ -32,8 +32,10 @@ internal sealed class Tape
         stepOfNode = new int[graph.Count];
         Array.Fill(stepOfNode, -1);
 
-        for (var j = 0; j < VariableCount; j++) stepOfNode[model.AllVariables[j].Node] = Add(new(Operation.Variable, j, -1, -1, 0, 0, true));
-        for (var p = 0; p < ParameterCount; p++) stepOfNode[model.AllParameters[p].Node] = Add(new(Operation.Parameter, p, -1, -1, 0, 0, false));
+        for (var j = 0; j < VariableCount; j++)
+            stepOfNode[model.AllVariables[j].Node] = Add(new(Operation.Variable, j, -1, -1, 0, 0, true));
+        for (var p = 0; p < ParameterCount; p++)
+            stepOfNode[model.AllParameters[p].Node] = Add(new(Operation.Parameter, p, -1, -1, 0, 0, false));
         for (var node = 0; node < uses.Length; node++)
         {
             if (uses[node] == 0 || graph[node].Operation.IsLeaf()) continue;

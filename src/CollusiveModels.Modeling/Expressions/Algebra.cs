@@ -22,12 +22,14 @@ public static class Algebra
         Sum(keys, key => term(key.Item1, key.Item2));
 
     /// <summary>The sum of a term over all pairs of keys.</summary>
-    public static Expression Sum<TKey1, TKey2>(IEnumerable<TKey1> first, IEnumerable<TKey2> second, Func<TKey1, TKey2, Expression> term) =>
+    public static Expression Sum<TKey1, TKey2>(
+        IEnumerable<TKey1> first, IEnumerable<TKey2> second, Func<TKey1, TKey2, Expression> term) =>
         Sum(Keys.Product(first, second), term);
 
     /// <summary>The sum of a term over all triples of keys.</summary>
     public static Expression Sum<TKey1, TKey2, TKey3>(
-        IEnumerable<TKey1> first, IEnumerable<TKey2> second, IEnumerable<TKey3> third, Func<TKey1, TKey2, TKey3, Expression> term) =>
+        IEnumerable<TKey1> first, IEnumerable<TKey2> second, IEnumerable<TKey3> third,
+        Func<TKey1, TKey2, TKey3, Expression> term) =>
         Sum(Keys.Product(first, second, third), key => term(key.Item1, key.Item2, key.Item3));
 
     /// <summary>The product of the factors; 1 if there are none.</summary>
@@ -126,7 +128,9 @@ public static class Algebra
     /// <summary>The partial derivative, as an expression.</summary>
     public static Expression Derivative(Expression expression, Variable variable) => Gradient(expression, [variable])[0];
 
-    /// <summary>The partial derivatives, as expressions, in time proportional to the size of <paramref name="expression"/>.</summary>
+    /// <summary>
+    /// The partial derivatives, as expressions, in time proportional to the size of <paramref name="expression"/>.
+    /// </summary>
     public static IReadOnlyList<Expression> Gradient(Expression expression, IEnumerable<Variable> variables)
     {
         ArgumentNullException.ThrowIfNull(expression);
@@ -134,7 +138,9 @@ public static class Algebra
         return SymbolicGradient.Of(expression, [.. variables]);
     }
 
-    /// <summary>The expression with a variable or parameter replaced. To replace several, use a <see cref="Substitution"/>.</summary>
+    /// <summary>
+    /// The expression with a variable or parameter replaced. To replace several, use a <see cref="Substitution"/>.
+    /// </summary>
     public static Expression Substitute(Expression expression, Expression symbol, Expression replacement) =>
         new Substitution().Replace(symbol, replacement).Apply(expression);
 
@@ -147,7 +153,8 @@ public static class Algebra
 
     private static Expression Finite<TKey>(Expression term, TKey key) =>
         term is null || (term is Number number && !double.IsFinite(number.Value))
-            ? throw new ModelException($"The term for [{Keys.Text(key)}] is {term?.ToString() ?? "null"}. Check the data behind it.")
+            ? throw new ModelException(
+                $"The term for [{Keys.Text(key)}] is {term?.ToString() ?? "null"}. Check the data behind it.")
             : term;
 
     /// <summary>Joins neighbours pairwise: a balanced tree keeps the intermediate gradients short.</summary>
@@ -155,7 +162,8 @@ public static class Algebra
     {
         ArgumentNullException.ThrowIfNull(operands);
         List<Expression> level = [.. operands];
-        while (level.Count > 1) level = [.. level.Chunk(2).Select(pair => pair.Length == 1 ? pair[0] : Checked(operation, pair[0], pair[1]))];
+        while (level.Count > 1)
+            level = [.. level.Chunk(2).Select(pair => pair.Length == 1 ? pair[0] : Checked(operation, pair[0], pair[1]))];
         return level.FirstOrDefault();
     }
 }

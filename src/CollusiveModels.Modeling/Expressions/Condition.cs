@@ -2,7 +2,9 @@ using CollusiveModels.Graphs;
 
 namespace CollusiveModels;
 
-/// <summary>A test on expressions, for <see cref="Algebra.If"/>. Combine tests with <c>&amp;</c>, <c>|</c> and <c>!</c>.</summary>
+/// <summary>
+/// A test on expressions, for <see cref="Algebra.If"/>. Combine tests with <c>&amp;</c>, <c>|</c> and <c>!</c>.
+/// </summary>
 public class Condition
 {
     private readonly Expression? truth;

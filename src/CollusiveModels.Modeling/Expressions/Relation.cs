@@ -19,7 +19,12 @@ public sealed class Relation : Condition
     {
         (Body, Lower, Upper, this.startsWithNumber) = (body, lower, upper, startsWithNumber);
         if (!(lower <= upper) || lower == double.PositiveInfinity || upper == double.NegativeInfinity)
-            throw new ModelException($"No value of {body.Brief()} lies between {Numbers.Text(lower)} and {Numbers.Text(upper)}. Check the data behind these limits.");
+        {
+            throw new ModelException(
+                $"No value of {body.Brief()} lies between {Numbers.Text(lower)} and {Numbers.Text(upper)}. " +
+                "Check the data behind these limits.");
+        }
+
         if (body is Number { Value: var value } && !double.IsFinite(value))
             throw new ModelException($"One side of a relation is {body}. Check the data behind it.");
     }
@@ -41,7 +46,9 @@ public sealed class Relation : Condition
             if (Lower == Upper) return ExpressionBuilder.Binary(Operation.Equal, Body, Upper);
             var above = double.IsFinite(Lower) ? ExpressionBuilder.Binary(Operation.LessOrEqual, Lower, Body) : null;
             var below = double.IsFinite(Upper) ? ExpressionBuilder.Binary(Operation.LessOrEqual, Body, Upper) : null;
-            return above is null || below is null ? above ?? below ?? Number.One : ExpressionBuilder.Binary(Operation.And, above, below);
+            return above is null || below is null
+                ? above ?? below ?? Number.One
+                : ExpressionBuilder.Binary(Operation.And, above, below);
         }
     }
 
@@ -49,20 +56,25 @@ public sealed class Relation : Condition
     public static Relation operator <=(Relation start, double upper)
     {
         ArgumentNullException.ThrowIfNull(start);
-        return start.startsWithNumber && start.Upper == double.PositiveInfinity ? Between(start.Lower, start.Body, upper) : throw start.NotARange();
+        return start.startsWithNumber && start.Upper == double.PositiveInfinity
+            ? Between(start.Lower, start.Body, upper)
+            : throw start.NotARange();
     }
 
     /// <summary>Closes the range <c>upper &gt;= expression &gt;= lower</c>.</summary>
     public static Relation operator >=(Relation start, double lower)
     {
         ArgumentNullException.ThrowIfNull(start);
-        return start.startsWithNumber && start.Lower == double.NegativeInfinity ? Between(lower, start.Body, start.Upper) : throw start.NotARange();
+        return start.startsWithNumber && start.Lower == double.NegativeInfinity
+            ? Between(lower, start.Body, start.Upper)
+            : throw start.NotARange();
     }
 
     /// <summary>The relation as algebra.</summary>
     public override string ToString() => IsNotEqual ? base.ToString() : ModelPrinter.Range(Lower, Body.ToString(), Upper);
 
-    internal static Relation Between(double lower, Expression body, double upper) => new(body, lower, upper, startsWithNumber: false);
+    internal static Relation Between(double lower, Expression body, double upper) =>
+        new(body, lower, upper, startsWithNumber: false);
 
     internal static Relation Of(Expression left, Comparison comparison, Expression right)
     {
@@ -73,7 +85,8 @@ public sealed class Relation : Condition
         if ((left.Degree == Degree.Constant && right.Degree != Degree.Constant) || (startsWithNumber && right is not Number))
         {
             (left, right) = (right, left);
-            if (comparison != Comparison.EqualTo) comparison = comparison == Comparison.AtMost ? Comparison.AtLeast : Comparison.AtMost;
+            if (comparison != Comparison.EqualTo)
+                comparison = comparison == Comparison.AtMost ? Comparison.AtLeast : Comparison.AtMost;
         }
 
         var (body, limit) = right is Number number ? (left, number.Value) : (left - right, 0);
@@ -83,8 +96,10 @@ public sealed class Relation : Condition
     }
 
     /// <summary>The amount by which a one-sided inequality holds, or null for an equation or a range.</summary>
-    internal Expression? Slack() => double.IsFinite(Lower) == double.IsFinite(Upper) ? null : double.IsFinite(Lower) ? Body - Lower : Upper - Body;
+    internal Expression? Slack() =>
+        double.IsFinite(Lower) == double.IsFinite(Upper) ? null : double.IsFinite(Lower) ? Body - Lower : Upper - Body;
 
     private ModelException NotARange() =>
-        new($"A range needs a number at each end, as in 1 <= x <= 5, but this one starts with {this}. Write it as two constraints.");
+        new($"A range needs a number at each end, as in 1 <= x <= 5, but this one starts with {this}. " +
+            "Write it as two constraints.");
 }

@@ -57,7 +57,8 @@ public sealed class Substitution
         for (var k = 0; k < operands.Length; k++)
         {
             var image = operands[k] = images[originals[k]];
-            changed |= graph[originals[k]].Operation != Operation.Constant && (image.Graph != graph || image.Node != originals[k]);
+            changed |= graph[originals[k]].Operation != Operation.Constant
+                && (image.Graph != graph || image.Node != originals[k]);
         }
 
         return operation switch

@@ -35,13 +35,16 @@ internal sealed class SymbolicGradient
         inflows[root] = [new Flow(Number.One, null)];
         foreach (var node in Enumerable.Reverse(nodes))
         {
-            if (graph[node].Operation.IsLeaf() || !dependent.Contains(node) || !inflows.TryGetValue(node, out var flows)) continue;
-            Spread(node, flows.Count == 1 ? flows[0] : new Flow(Adjoint(node), Guard.AnyOf([.. flows.Select(flow => flow.Guard)])));
+            if (graph[node].Operation.IsLeaf() || !dependent.Contains(node) || !inflows.TryGetValue(node, out var flows))
+                continue;
+            Spread(node,
+                flows.Count == 1 ? flows[0] : new Flow(Adjoint(node), Guard.AnyOf([.. flows.Select(flow => flow.Guard)])));
         }
     }
 
     private Expression Adjoint(int node) => !inflows.TryGetValue(node, out var flows) ? Number.Zero
-        : ExpressionBuilder.Sum(flows.Select(flow => flow.Guard is null ? flow.Value : ExpressionBuilder.If(flow.Guard.Holds.Truth, flow.Value, 0)));
+        : ExpressionBuilder.Sum(
+            flows.Select(flow => flow.Guard is null ? flow.Value : ExpressionBuilder.If(flow.Guard.Holds.Truth, flow.Value, 0)));
 
     private void Spread(int node, Flow flow)
     {

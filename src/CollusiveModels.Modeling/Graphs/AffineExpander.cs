@@ -20,7 +20,9 @@ internal sealed class AffineExpander(Graph graph, int[] uses, double[]? folded =
     /// <summary>The constant of the last expansion.</summary>
     public double Constant { get; private set; }
 
-    /// <summary>The terms of the last expansion, in order of appearance and each node once. Coefficients may cancel to 0.</summary>
+    /// <summary>
+    /// The terms of the last expansion, in order of appearance and each node once. Coefficients may cancel to 0.
+    /// </summary>
     public Span<Term> Terms => CollectionsMarshal.AsSpan(terms);
 
     /// <summary>Whether the node is a sum or a constant multiple.</summary>
@@ -36,7 +38,9 @@ internal sealed class AffineExpander(Graph graph, int[] uses, double[]? folded =
         };
     }
 
-    /// <summary>Expands a root. With <paramref name="openShared"/>, the root itself is opened even if it has several users.</summary>
+    /// <summary>
+    /// Expands a root. With <paramref name="openShared"/>, the root itself is opened even if it has several users.
+    /// </summary>
     public void Expand(int root, bool openShared)
     {
         terms.Clear();

@@ -3,7 +3,9 @@ namespace CollusiveModels.Graphs;
 /// <summary>First and second partial derivatives of an operation with respect to its operands a and b.</summary>
 internal readonly record struct Partials(double A, double AA, double B = 0, double AB = 0, double BB = 0);
 
-/// <summary>The value and derivatives of each unary and binary operation at a point. Undefined results are NaN or infinite.</summary>
+/// <summary>
+/// The value and derivatives of each unary and binary operation at a point. Undefined results are NaN or infinite.
+/// </summary>
 internal static class Calculus
 {
     public static double Value(Operation operation, double a, double b) => operation switch
@@ -117,5 +119,6 @@ internal static class Calculus
         return ofBase with { B = v * log, AB = v / a * (1 + b * log), BB = v * log * log };
     }
 
-    private static double Truth(bool holds, double a, double b) => double.IsNaN(a) || double.IsNaN(b) ? double.NaN : holds ? 1 : 0;
+    private static double Truth(bool holds, double a, double b) =>
+        double.IsNaN(a) || double.IsNaN(b) ? double.NaN : holds ? 1 : 0;
 }

@@ -3,14 +3,18 @@ using CollusiveModels.Printing;
 
 namespace CollusiveModels;
 
-/// <summary>A row of a model: <see cref="Lower"/> ≤ <see cref="Body"/> ≤ <see cref="Upper"/>, or a complementarity pair.</summary>
+/// <summary>
+/// A row of a model: <see cref="Lower"/> ≤ <see cref="Body"/> ≤ <see cref="Upper"/>, or a complementarity pair.
+/// </summary>
 public sealed class Constraint
 {
     private readonly Naming naming;
     private readonly int position;
 
-    internal Constraint(Model model, int index, Naming naming, int position, int node, double lower, double upper, Variable? complement) =>
-        (Model, Index, this.naming, this.position, Node, Lower, Upper, Complement) = (model, index, naming, position, node, lower, upper, complement);
+    internal Constraint(
+        Model model, int index, Naming naming, int position, int node, double lower, double upper, Variable? complement) =>
+        (Model, Index, this.naming, this.position, Node, Lower, Upper, Complement) =
+            (model, index, naming, position, node, lower, upper, complement);
 
     /// <summary>The name, with its keys in brackets for a member of a family.</summary>
     public string Name => naming.NameAt(position);
@@ -18,7 +22,9 @@ public sealed class Constraint
     /// <summary>The position in <see cref="Model.AllConstraints"/>.</summary>
     public int Index { get; }
 
-    /// <summary>The function that is constrained. For <c>left &lt;= right</c> it is left − right, unless one side is a number.</summary>
+    /// <summary>
+    /// The function that is constrained. For <c>left &lt;= right</c> it is left − right, unless one side is a number.
+    /// </summary>
     public Expression Body => ExpressionBuilder.Handle(Model.Graph, Node);
 
     /// <summary>The least value of the body; −∞ if there is none, and in a pair.</summary>
@@ -37,7 +43,9 @@ public sealed class Constraint
     public double? DualStart
     {
         get;
-        set => field = double.IsFinite(value ?? 0) ? value : throw new ModelException($"The dual start of {Name} is not finite. Give a number or null.");
+        set => field = double.IsFinite(value ?? 0)
+            ? value
+            : throw new ModelException($"The dual start of {Name} is not finite. Give a number or null.");
     }
 
     internal Model Model { get; }

@@ -23,7 +23,8 @@ internal sealed class KeySet<TKey> : Naming where TKey : notnull
         positions = new Dictionary<TKey, int>(All.Length);
         for (var position = 0; position < All.Length; position++)
         {
-            if (All[position] is null) throw new ModelException($"Key {position + 1} of {name} is null. Remove it from the keys.");
+            if (All[position] is null)
+                throw new ModelException($"Key {position + 1} of {name} is null. Remove it from the keys.");
             if (!positions.TryAdd(All[position], position))
                 throw new ModelException($"{NameAt(position)} is listed twice. Remove the repeated key.");
         }
@@ -47,7 +48,8 @@ internal sealed class KeySet<TKey> : Naming where TKey : notnull
         var known = All.Length == 0 ? "It has no keys."
             : $"Its keys are {string.Join("; ", All.Take(Shown).Select(each => Keys.Text(each)))}"
                 + (All.Length > Shown ? $" ... {Keys.Text(All[^1])}." : ".");
-        return new ModelException($"{Name}[{Keys.Text(key)}] does not exist. {known} Use one of those, or test with ContainsKey.");
+        return new ModelException(
+            $"{Name}[{Keys.Text(key)}] does not exist. {known} Use one of those, or test with ContainsKey.");
     }
 
     /// <summary>Applies a user's rule to every key, and says for which one it failed.</summary>

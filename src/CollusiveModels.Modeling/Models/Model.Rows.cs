@@ -11,7 +11,8 @@ public sealed partial class Model
     }
 
     /// <summary>Adds a constraint for each key.</summary>
-    public Family<TKey, Constraint> Constraints<TKey>(string name, IEnumerable<TKey> keys, Func<TKey, Relation> rule) where TKey : notnull
+    public Family<TKey, Constraint> Constraints<TKey>(string name, IEnumerable<TKey> keys, Func<TKey, Relation> rule)
+        where TKey : notnull
     {
         ArgumentNullException.ThrowIfNull(rule);
         var keySet = new KeySet<TKey>(Unused(name), keys);
@@ -40,10 +41,13 @@ public sealed partial class Model
 
     /// <summary>Adds a constraint for every triple of keys.</summary>
     public Family<TKey1, TKey2, TKey3, Constraint> Constraints<TKey1, TKey2, TKey3>(
-        string name, IEnumerable<TKey1> first, IEnumerable<TKey2> second, IEnumerable<TKey3> third, Func<TKey1, TKey2, TKey3, Relation> rule) =>
+        string name, IEnumerable<TKey1> first, IEnumerable<TKey2> second, IEnumerable<TKey3> third,
+        Func<TKey1, TKey2, TKey3, Relation> rule) =>
         new(Constraints(name, Keys.Product(first, second, third), key => rule(key.Item1, key.Item2, key.Item3)));
 
-    /// <summary>Pairs a variable with a function: at least 0 at the lower bound, at most 0 at the upper bound, and 0 in between.</summary>
+    /// <summary>
+    /// Pairs a variable with a function: at least 0 at the lower bound, at most 0 at the upper bound, and 0 in between.
+    /// </summary>
     public Constraint Complement(string name, Variable variable, Expression function) => Complement(name, (variable, function));
 
     /// <summary>Pairs a variable that has one bound with an inequality, or a free variable with an equation.</summary>
@@ -56,7 +60,8 @@ public sealed partial class Model
     public Constraint Complement(string name, Relation first, Relation second) => Complement(name, (first, second));
 
     /// <summary>Adds a complementarity pair for each key.</summary>
-    public Family<TKey, Constraint> Complement<TKey>(string name, IEnumerable<TKey> keys, Func<TKey, Pair> rule) where TKey : notnull
+    public Family<TKey, Constraint> Complement<TKey>(string name, IEnumerable<TKey> keys, Func<TKey, Pair> rule)
+        where TKey : notnull
     {
         ArgumentNullException.ThrowIfNull(rule);
         var keySet = new KeySet<TKey>(Unused(name), keys);

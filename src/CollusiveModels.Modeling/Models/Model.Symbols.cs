@@ -28,11 +28,13 @@ public sealed partial class Model
         new(Variables<(TKey1, TKey2)>(name, keys));
 
     /// <summary>Adds a variable for each triple in a sparse set.</summary>
-    public Family<TKey1, TKey2, TKey3, Variable> Variables<TKey1, TKey2, TKey3>(string name, IEnumerable<(TKey1, TKey2, TKey3)> keys) =>
+    public Family<TKey1, TKey2, TKey3, Variable> Variables<TKey1, TKey2, TKey3>(
+        string name, IEnumerable<(TKey1, TKey2, TKey3)> keys) =>
         new(Variables<(TKey1, TKey2, TKey3)>(name, keys));
 
     /// <summary>Adds a variable for every pair of keys.</summary>
-    public Family<TKey1, TKey2, Variable> Variables<TKey1, TKey2>(string name, IEnumerable<TKey1> first, IEnumerable<TKey2> second) =>
+    public Family<TKey1, TKey2, Variable> Variables<TKey1, TKey2>(
+        string name, IEnumerable<TKey1> first, IEnumerable<TKey2> second) =>
         Variables(name, Keys.Product(first, second));
 
     /// <summary>Adds a variable for every triple of keys.</summary>
@@ -43,12 +45,14 @@ public sealed partial class Model
     /// <summary>Adds a parameter.</summary>
     public Parameter Parameter(string name, double value)
     {
-        if (!double.IsFinite(value)) throw new ModelException($"Parameter {name} is {Numbers.Text(value)}. Give a finite number.");
+        if (!double.IsFinite(value))
+            throw new ModelException($"Parameter {name} is {Numbers.Text(value)}. Give a finite number.");
         return AddParameter(Reserve(new Naming(name)), 0, value);
     }
 
     /// <summary>Adds a parameter for each key.</summary>
-    public Family<TKey, Parameter> Parameters<TKey>(string name, IEnumerable<TKey> keys, Func<TKey, double> value) where TKey : notnull
+    public Family<TKey, Parameter> Parameters<TKey>(string name, IEnumerable<TKey> keys, Func<TKey, double> value)
+        where TKey : notnull
     {
         var keySet = new KeySet<TKey>(Unused(name), keys);
         var values = keySet.Map(value);

@@ -1,3 +1,4 @@
+using CollusiveModels.Compilation;
 using CollusiveModels.Graphs;
 using CollusiveModels.Printing;
 
@@ -14,7 +15,7 @@ public sealed partial class Model
     private readonly List<Constraint> constraints = [];
     private readonly List<Suffix> suffixes = [];
     private readonly HashSet<string> names = [];
-    private Problem? compiled;
+    private CompiledModel? compiled;
 
     /// <summary>Creates an empty model.</summary>
     public Model(string name = "model")
@@ -52,18 +53,24 @@ public sealed partial class Model
 
     /// <summary>Whether a variable that is not held at a whole value must take one.</summary>
     public bool HasIntegers =>
-        variables.Exists(variable => variable.IsInteger && !(variable.Lower == variable.Upper && double.IsInteger(variable.Lower)));
+        variables.Exists(
+            variable => variable.IsInteger && !(variable.Lower == variable.Upper && double.IsInteger(variable.Lower)));
 
     internal Graph Graph { get; }
 
+    /// <inheritdoc cref="CompiledModel.SharedProblem"/>
+    internal Problem SharedProblem => (compiled ??= new CompiledModel(this)).SharedProblem;
+
     /// <summary>Changes whenever something is added or the objective is set.</summary>
-    internal (int, int, int, Expression?, Sense) Structure => (variables.Count, parameters.Count, constraints.Count, Objective, Sense);
+    internal (int, int, int, Expression?, Sense) Structure =>
+        (variables.Count, parameters.Count, constraints.Count, Objective, Sense);
 
     internal string ObjectiveName { get; set; } = "objective";
 
     internal bool HasObjective => Objective is { Degree: > Degree.Constant };
 
-    internal bool IsLinear => Objective is not { Degree: > Degree.Linear } && constraints.TrueForAll(row => row.Degree <= Degree.Linear);
+    internal bool IsLinear =>
+        Objective is not { Degree: > Degree.Linear } && constraints.TrueForAll(row => row.Degree <= Degree.Linear);
 
     /// <summary>+1 when minimising and −1 when maximising.</summary>
     internal double Sign => Sense == Sense.Minimize ? 1 : -1;
@@ -84,8 +91,11 @@ public sealed partial class Model
         return suffixes[^1];
     }
 
-    /// <summary>The model as functions with exact sparse derivatives. It is compiled again only after something is added.</summary>
-    public Problem Compile() => compiled ??= new Problem(this);
+    /// <summary>
+    /// The model as functions with exact sparse derivatives. Each call gives a <see cref="Problem"/> with a point of its own,
+    /// but the work of compiling is repeated only after something is added.
+    /// </summary>
+    public Problem Compile() => new(compiled ??= new CompiledModel(this));
 
     /// <summary>The whole model as algebra.</summary>
     public override string ToString() => ModelPrinter.Print(this);
@@ -162,9 +172,11 @@ public sealed partial class Model
 
     private string Unused(string name)
     {
-        if (string.IsNullOrWhiteSpace(name)) throw new ModelException($"An object of model \"{Name}\" has an empty name. Give it one.");
+        if (string.IsNullOrWhiteSpace(name))
+            throw new ModelException($"An object of model \"{Name}\" has an empty name. Give it one.");
         return names.Contains(name)
-            ? throw new ModelException($"Model \"{Name}\" already has an object named {name}. Choose another name, or index one family by keys.")
+            ? throw new ModelException(
+                $"Model \"{Name}\" already has an object named {name}. Choose another name, or index one family by keys.")
             : name;
     }
 

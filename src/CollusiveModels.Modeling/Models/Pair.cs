@@ -17,7 +17,9 @@ public sealed class Pair
 
     internal bool AssumesBounds => assumedBounds is not null;
 
-    /// <summary>A function that is at least 0 at the variable's lower bound, at most 0 at its upper bound, and 0 in between.</summary>
+    /// <summary>
+    /// A function that is at least 0 at the variable's lower bound, at most 0 at its upper bound, and 0 in between.
+    /// </summary>
     public static implicit operator Pair((Variable Variable, Expression Function) sides)
     {
         ArgumentNullException.ThrowIfNull(sides.Variable);
@@ -25,7 +27,9 @@ public sealed class Pair
         return new Pair(sides.Variable, null, sides.Function);
     }
 
-    /// <summary>An inequality that is tight unless the variable is at its one bound, or an equation for a free variable.</summary>
+    /// <summary>
+    /// An inequality that is tight unless the variable is at its one bound, or an equation for a free variable.
+    /// </summary>
     public static implicit operator Pair((Variable Variable, Relation Relation) sides)
     {
         var (variable, relation) = sides;
@@ -36,7 +40,8 @@ public sealed class Pair
         bool SameSides(double lower, double upper) => double.IsFinite(lower) == hasLower && double.IsFinite(upper) == hasUpper;
         if (relation.Lower == relation.Upper && !relation.IsNotEqual && !hasLower && !hasUpper)
             return new Pair(variable, null, relation.Body - relation.Lower, SameSides);
-        if (relation.Slack() is { } slack && hasLower != hasUpper) return new Pair(variable, null, hasLower ? slack : -slack, SameSides);
+        if (relation.Slack() is { } slack && hasLower != hasUpper)
+            return new Pair(variable, null, hasLower ? slack : -slack, SameSides);
         throw new ModelException(
             $"{variable} has {(hasLower && hasUpper ? "two bounds" : hasLower || hasUpper ? "one bound" : "no bound")}, " +
             $"so it cannot complement {relation}. An inequality needs a variable with one bound, and an equation a free one; " +
@@ -56,7 +61,8 @@ public sealed class Pair
     private static Expression SlackOf(Relation side)
     {
         ArgumentNullException.ThrowIfNull(side);
-        return side.Slack() ?? throw new ModelException($"{side} cannot complement an inequality. Give an inequality with one finite limit.");
+        return side.Slack()
+            ?? throw new ModelException($"{side} cannot complement an inequality. Give an inequality with one finite limit.");
     }
 
     /// <summary>An inequality that repeats a variable's only bound needs no slack variable.</summary>

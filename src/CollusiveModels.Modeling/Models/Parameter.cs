@@ -22,7 +22,9 @@ public sealed class Parameter : Expression
     public double Value
     {
         get;
-        set => field = double.IsFinite(value) ? value : throw new ModelException($"Parameter {Name} is {Numbers.Text(value)}. Give a finite number.");
+        set => field = double.IsFinite(value)
+            ? value
+            : throw new ModelException($"Parameter {Name} is {Numbers.Text(value)}. Give a finite number.");
     }
 
     internal int Index { get; }

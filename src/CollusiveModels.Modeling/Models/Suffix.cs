@@ -2,7 +2,9 @@ using CollusiveModels.Printing;
 
 namespace CollusiveModels;
 
-/// <summary>Extra numbers for AMPL-protocol solvers, such as branching priorities or scaling factors. Unset values are 0.</summary>
+/// <summary>
+/// Extra numbers for AMPL-protocol solvers, such as branching priorities or scaling factors. Unset values are 0.
+/// </summary>
 public sealed class Suffix
 {
     private readonly Model model;
@@ -42,5 +44,7 @@ public sealed class Suffix
     }
 
     private double Finite(double value) =>
-        double.IsFinite(value) ? value : throw new ModelException($"A value of suffix {Name} is {Numbers.Text(value)}. Give a finite number.");
+        double.IsFinite(value)
+            ? value
+            : throw new ModelException($"A value of suffix {Name} is {Numbers.Text(value)}. Give a finite number.");
 }

@@ -69,7 +69,9 @@ public sealed class Variable : Expression
     /// <summary>Sets the start value.</summary>
     public Variable StartAt(double value)
     {
-        start = double.IsFinite(value) ? value : throw new ModelException($"The start of {Name} is {Numbers.Text(value)}. Give a finite number.");
+        start = double.IsFinite(value)
+            ? value
+            : throw new ModelException($"The start of {Name} is {Numbers.Text(value)}. Give a finite number.");
         return this;
     }
 
@@ -79,7 +81,8 @@ public sealed class Variable : Expression
         if (!(double.IsFinite(value) && LowerBound.CurrentValue <= value && value <= UpperBound.CurrentValue))
         {
             throw new ModelException(
-                $"{Name} cannot be fixed at {Numbers.Text(value)}. Give a finite value from {LowerBound} to {UpperBound}, or widen its bounds.");
+                $"{Name} cannot be fixed at {Numbers.Text(value)}. Give a finite value from {LowerBound} to {UpperBound}, " +
+                "or widen its bounds.");
         }
 
         fixedValue = value;
@@ -115,7 +118,8 @@ public sealed class Variable : Expression
             throw new ModelException($"{Name} is fixed at {Numbers.Text(fixedValue)}, outside these bounds. Unfix it first.");
         if (lower <= upper && lower < double.PositiveInfinity && upper > double.NegativeInfinity) return;
         throw new ModelException(
-            $"{Name} has the lower bound {Numbers.Text(lower)} and the upper bound {Numbers.Text(upper)}, which no value meets. " +
+            $"{Name} has the lower bound {Numbers.Text(lower)} and the upper bound {Numbers.Text(upper)}, " +
+            "which no value meets. " +
             "Check the data behind them; to move both bounds at once, use Between.");
     }
 

@@ -1,6 +1,8 @@
 namespace CollusiveModels;
 
-/// <summary>Sets bounds, starts and integrality on all members of a family of variables. Each method returns the family.</summary>
+/// <summary>
+/// Sets bounds, starts and integrality on all members of a family of variables. Each method returns the family.
+/// </summary>
 public static class VariableFamilies
 {
     extension<TKey>(Family<TKey, Variable> family) where TKey : notnull
@@ -106,32 +108,39 @@ public static class VariableFamilies
     extension<TKey1, TKey2, TKey3>(Family<TKey1, TKey2, TKey3, Variable> family)
     {
         /// <inheritdoc cref="Variable.AtLeast"/>
-        public Family<TKey1, TKey2, TKey3, Variable> AtLeast(Expression lower) => ForEach(family, variable => variable.AtLeast(lower));
+        public Family<TKey1, TKey2, TKey3, Variable> AtLeast(Expression lower) =>
+            ForEach(family, variable => variable.AtLeast(lower));
 
         /// <inheritdoc cref="Variable.AtLeast"/>
         public Family<TKey1, TKey2, TKey3, Variable> AtLeast(Func<TKey1, TKey2, TKey3, Expression> lower) =>
-            ForEach(family, family.KeySet.Map(key => lower(key.Item1, key.Item2, key.Item3)), (variable, each) => variable.AtLeast(each));
+            ForEach(family, family.KeySet.Map(key => lower(key.Item1, key.Item2, key.Item3)), (variable, each) =>
+                variable.AtLeast(each));
 
         /// <inheritdoc cref="Variable.AtMost"/>
-        public Family<TKey1, TKey2, TKey3, Variable> AtMost(Expression upper) => ForEach(family, variable => variable.AtMost(upper));
+        public Family<TKey1, TKey2, TKey3, Variable> AtMost(Expression upper) =>
+            ForEach(family, variable => variable.AtMost(upper));
 
         /// <inheritdoc cref="Variable.AtMost"/>
         public Family<TKey1, TKey2, TKey3, Variable> AtMost(Func<TKey1, TKey2, TKey3, Expression> upper) =>
-            ForEach(family, family.KeySet.Map(key => upper(key.Item1, key.Item2, key.Item3)), (variable, each) => variable.AtMost(each));
+            ForEach(family, family.KeySet.Map(key => upper(key.Item1, key.Item2, key.Item3)), (variable, each) =>
+                variable.AtMost(each));
 
         /// <inheritdoc cref="Variable.StartAt"/>
-        public Family<TKey1, TKey2, TKey3, Variable> StartAt(double start) => ForEach(family, variable => variable.StartAt(start));
+        public Family<TKey1, TKey2, TKey3, Variable> StartAt(double start) =>
+            ForEach(family, variable => variable.StartAt(start));
 
         /// <inheritdoc cref="Variable.StartAt"/>
         public Family<TKey1, TKey2, TKey3, Variable> StartAt(Func<TKey1, TKey2, TKey3, double> start) =>
-            ForEach(family, family.KeySet.Map(key => start(key.Item1, key.Item2, key.Item3)), (variable, each) => variable.StartAt(each));
+            ForEach(family, family.KeySet.Map(key => start(key.Item1, key.Item2, key.Item3)), (variable, each) =>
+                variable.StartAt(each));
 
         /// <inheritdoc cref="Variable.Fix"/>
         public Family<TKey1, TKey2, TKey3, Variable> Fix(double value) => ForEach(family, variable => variable.Fix(value));
 
         /// <inheritdoc cref="Variable.Fix"/>
         public Family<TKey1, TKey2, TKey3, Variable> Fix(Func<TKey1, TKey2, TKey3, double> value) =>
-            ForEach(family, family.KeySet.Map(key => value(key.Item1, key.Item2, key.Item3)), (variable, each) => variable.Fix(each));
+            ForEach(family, family.KeySet.Map(key => value(key.Item1, key.Item2, key.Item3)), (variable, each) =>
+                variable.Fix(each));
 
         /// <inheritdoc cref="Variable.Between"/>
         public Family<TKey1, TKey2, TKey3, Variable> Between(Expression lower, Expression upper) =>

@@ -127,7 +127,8 @@ internal sealed class AlgebraWriter
             Operation.Or => Infix(Level.Or, " or "),
             Operation.Not => (Level.And, ["not ", new(at.Left, Level.Atom)]),
             Operation.If =>
-                (Level.Any, ["if ", new(operands[0], Level.Or), " then ", new(operands[1], Level.Sum), " else ", new(operands[2], Level.Sum)]),
+                (Level.Any, ["if ", new(operands[0], Level.Or), " then ", new(operands[1], Level.Sum),
+                    " else ", new(operands[2], Level.Sum)]),
             _ when operands.Length == 1 => (Level.Atom, [at.Operation.FunctionName() + "(", new(at.Left, Level.Any), ")"]),
             _ => (Level.Atom, [at.Operation.FunctionName() + "(", new(at.Left, Level.Any), ", ", new(at.Right, Level.Any), ")"]),
         };
@@ -136,7 +137,8 @@ internal sealed class AlgebraWriter
     private Piece[] Added(int term) => graph[term] switch
     {
         { Operation: Operation.Constant, Number: < 0 and var number } => [" - " + Numbers.Text(-number)],
-        { Operation: Operation.Negate, Left: var operand } when !sharedNames.ContainsKey(term) => [" - ", new(operand, Level.Product)],
+        { Operation: Operation.Negate, Left: var operand } when !sharedNames.ContainsKey(term) =>
+            [" - ", new(operand, Level.Product)],
         { Operation: Operation.Add or Operation.Subtract or Operation.Sum } => [" + ", new(term, Level.Sum)],
         _ => [" + ", new(term, Level.Product)],
     };

@@ -19,7 +19,8 @@ internal static class ModelPrinter
 
         Section("parameters", model.AllParameters.Select(parameter => $"{parameter} = {Numbers.Text(parameter.Value)}"));
         Section("variables", model.AllVariables.Select(variable => Bounds(variable) + (variable.IsInteger ? ", integer" : "")));
-        Section(model.Sense == Sense.Minimize ? "minimize" : "maximize", model.Objective is null ? [] : [writer.Write(roots[^1])]);
+        Section(model.Sense == Sense.Minimize ? "minimize" : "maximize",
+            model.Objective is null ? [] : [writer.Write(roots[^1])]);
         Section("subject to", model.AllConstraints.Select(row => Row(row, writer.Write(row.Node))));
         Section("where", writer.Definitions.Select(part => $"{part.Name} = {part.Text}"));
         return text.ToString();
@@ -42,7 +43,8 @@ internal static class ModelPrinter
         lower == upper ? $"{body} == {Numbers.Text(upper)}" : Range((Expression)lower, body, upper);
 
     private static string Bounds(Variable variable) =>
-        variable.IsFixed ? $"{variable} fixed at {Numbers.Text(variable.Lower)}" : Range(variable.LowerBound, variable.Name, variable.UpperBound);
+        variable.IsFixed ? $"{variable} fixed at {Numbers.Text(variable.Lower)}" : Range(
+            variable.LowerBound, variable.Name, variable.UpperBound);
 
     private static string Range(Expression lower, string body, Expression upper) =>
         (double.IsFinite(lower.CurrentValue), double.IsFinite(upper.CurrentValue)) switch

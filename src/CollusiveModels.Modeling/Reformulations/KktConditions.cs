@@ -12,7 +12,8 @@ internal sealed record KktRow(string Name, Expression Body, double Lower, double
 internal static class KktConditions
 {
     /// <summary>Returns each row's multipliers: none for a free row, two for a range (lower first), and otherwise one.</summary>
-    public static Variable[][] Add(Model model, Expression minimand, IReadOnlyList<Variable> variables, IReadOnlyList<KktRow> rows)
+    public static Variable[][] Add(
+        Model model, Expression minimand, IReadOnlyList<Variable> variables, IReadOnlyList<KktRow> rows)
     {
         Variable Multiplier(KktRow row, string side, double limit, double lower, double upper)
         {
@@ -25,14 +26,16 @@ internal static class KktConditions
         Variable[][] multipliers = [.. rows.Select(row => (double.IsFinite(row.Lower), double.IsFinite(row.Upper)) switch
         {
             _ when row.Lower == row.Upper => [Multiplier(row, "", row.Lower, -Infinity, Infinity)],
-            (true, true) => [Multiplier(row, ".lower", row.Lower, 0, Infinity), Multiplier(row, ".upper", row.Upper, -Infinity, 0)],
+            (true, true) =>
+                [Multiplier(row, ".lower", row.Lower, 0, Infinity), Multiplier(row, ".upper", row.Upper, -Infinity, 0)],
             (true, false) => [Multiplier(row, "", row.Lower, 0, Infinity)],
             (false, true) => [Multiplier(row, "", row.Upper, -Infinity, 0)],
             _ => Array.Empty<Variable>(),
         })];
 
         var gradient = Gradient(minimand - Sum(rows.Select((row, i) => Sum(multipliers[i]) * row.Body)), variables);
-        for (var j = 0; j < variables.Count; j++) model.AddPair(new Naming($"{variables[j].Name}.stationarity"), 0, (variables[j], gradient[j]));
+        for (var j = 0; j < variables.Count; j++)
+            model.AddPair(new Naming($"{variables[j].Name}.stationarity"), 0, (variables[j], gradient[j]));
         return multipliers;
     }
 }

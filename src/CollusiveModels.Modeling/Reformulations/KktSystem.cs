@@ -16,7 +16,10 @@ public sealed class KktSystem
     {
         ArgumentNullException.ThrowIfNull(source);
         if (source.Kind is ModelKind.Mcp or ModelKind.Mpec || source.HasIntegers)
-            throw new ModelException($"Model \"{source.Name}\" has pairs or integer variables, so it has no KKT system. Give an LP or an NLP.");
+        {
+            throw new ModelException(
+                $"Model \"{source.Name}\" has pairs or integer variables, so it has no KKT system. Give an LP or an NLP.");
+        }
 
         (copy, sign) = (new ModelCopy(source, source.Name + " KKT"), source.Sign);
         multipliers = KktConditions.Add(
@@ -38,7 +41,9 @@ public sealed class KktSystem
     /// <summary>The dual value of one of the source's constraints, signed as <see cref="Result.Dual"/> says.</summary>
     public Expression Dual(Constraint constraint) => sign * Algebra.Sum(multipliers[Current.Source.IndexOf(constraint)]);
 
-    /// <summary>Takes over the source's current parameter values, bounds and starts, without deriving or compiling again.</summary>
+    /// <summary>
+    /// Takes over the source's current parameter values, bounds and starts, without deriving or compiling again.
+    /// </summary>
     public void Refresh()
     {
         Current.Refresh();
@@ -54,10 +59,12 @@ public sealed class KktSystem
 
     /// <summary>The source's point and duals, from a point of <see cref="Model"/>.</summary>
     internal (double[] Point, double[] Duals) Recover(double[] point) =>
-        (point[..copy.Source.AllVariables.Count], [.. multipliers.Select(row => sign * row.Sum(multiplier => point[multiplier.Index]))]);
+        (point[..copy.Source.AllVariables.Count],
+            [.. multipliers.Select(row => sign * row.Sum(multiplier => point[multiplier.Index]))]);
 
     private void StartDual(int row, double dual)
     {
-        foreach (var multiplier in multipliers[row]) multiplier.StartAt(Math.Clamp(sign * dual, multiplier.Lower, multiplier.Upper));
+        foreach (var multiplier in multipliers[row])
+            multiplier.StartAt(Math.Clamp(sign * dual, multiplier.Lower, multiplier.Upper));
     }
 }

@@ -18,11 +18,14 @@ internal sealed class ModelCopy
         structure = source.Structure;
         var variableNames = new Names(position => source.AllVariables[position].Name);
         var parameterNames = new Names(position => source.AllParameters[position].Name);
-        foreach (var variable in source.AllVariables) substitution.Replace(variable, Target.AddVariable(variableNames, variable.Index));
+        foreach (var variable in source.AllVariables)
+            substitution.Replace(variable, Target.AddVariable(variableNames, variable.Index));
         foreach (var parameter in source.AllParameters)
         {
             substitution.Replace(
-                parameter, foldParameters ? parameter.Value : Target.AddParameter(parameterNames, parameter.Index, parameter.Value));
+                parameter, foldParameters
+                    ? parameter.Value
+                    : Target.AddParameter(parameterNames, parameter.Index, parameter.Value));
         }
 
         Refresh();
@@ -43,7 +46,9 @@ internal sealed class ModelCopy
     public Constraint CopyRow(Constraint row)
     {
         var copy = Target.AddRow(
-            new Naming(row.Name), 0, Map(row.Body).NodeIn(Target.Graph), row.Lower, row.Upper, row.Complement is { } variable ? Map(variable) : null);
+            new Naming(row.Name), 0, Map(row.Body).NodeIn(Target.Graph), row.Lower, row.Upper, row.Complement is { } variable
+                ? Map(variable)
+                : null);
         copy.DualStart = row.DualStart;
         return copy;
     }

@@ -30,14 +30,16 @@ internal sealed class PointCheck
     /// <param name="tolerance">How near a pair's side must be to its bound to count as tight.</param>
     public PointCheck(Model model, double[] point, double[]? duals, double tolerance)
     {
-        (this.model, this.point, this.tolerance, problem) = (model, point, tolerance, model.Compile());
+        (this.model, this.point, this.tolerance, problem) = (model, point, tolerance, model.SharedProblem);
         problem.MoveTo(point);
         Objective = problem.Objective();
         problem.Constraints(rows = new double[problem.ConstraintCount]);
         problem.Jacobian(jacobian = new double[problem.JacobianColumns.Length]);
-        IsDefined = double.IsFinite(Objective) && Array.TrueForAll(rows, double.IsFinite) && Array.TrueForAll(point, double.IsFinite);
+        IsDefined = double.IsFinite(Objective) && Array.TrueForAll(rows, double.IsFinite)
+            && Array.TrueForAll(point, double.IsFinite);
         Residuals = IsDefined
-            ? new Residuals(Violation(), Complementarity(), Integrality(), duals is null && rows.Length > 0 ? double.NaN : Stationarity(duals ?? []))
+            ? new Residuals(Violation(), Complementarity(), Integrality(), duals is null && rows.Length > 0 ? double.NaN
+                : Stationarity(duals ?? []))
             : new Residuals(double.NaN, double.NaN, double.NaN, double.NaN);
     }
 
@@ -58,7 +60,8 @@ internal sealed class PointCheck
     /// <summary>What makes an infeasible point so, in the model's names.</summary>
     public string Fault => !IsDefined
         ? $"the model is undefined there: {UndefinedValues.Describe(model, point) ?? "a value overflows"}"
-        : $"it misses {(worst.Place is Constraint row ? row.Name : $"the domain of {worst.Place}")} by {Numbers.Brief(worst.Size)}";
+        : $"it misses {(worst.Place is Constraint row ? row.Name : $"the domain of {worst.Place}")} by " +
+            $"{Numbers.Brief(worst.Size)}";
 
     private double Violation()
     {
@@ -87,7 +90,10 @@ internal sealed class PointCheck
         foreach (var row in model.AllConstraints)
         {
             if (row.Complement is { } variable)
-                Note(ref largest, ProjectedStep(point[variable.Index], rows[row.Index], variable.Lower, variable.Upper) - Noise(row), row);
+            {
+                Note(ref largest,
+                    ProjectedStep(point[variable.Index], rows[row.Index], variable.Lower, variable.Upper) - Noise(row), row);
+            }
         }
 
         return largest;
@@ -98,7 +104,8 @@ internal sealed class PointCheck
         var largest = 0.0;
         foreach (var variable in model.AllVariables)
         {
-            if (variable.IsInteger) Note(ref largest, Math.Abs(point[variable.Index] - Math.Round(point[variable.Index])), variable);
+            if (variable.IsInteger)
+                Note(ref largest, Math.Abs(point[variable.Index] - Math.Round(point[variable.Index])), variable);
         }
 
         return largest;
@@ -136,11 +143,16 @@ internal sealed class PointCheck
             var (value, push) = (rows[row.Index], rowForce[row.Index] / scale);
             var room = Math.Abs(value);
             if (row.Complement is { } variable)
-                isHeld[variable.Index] |= Math.Min(point[variable.Index] - variable.Lower, variable.Upper - point[variable.Index]) <= tolerance;
+            {
+                isHeld[variable.Index] |= Math.Min(point[variable.Index] - variable.Lower, variable.Upper - point[variable.Index])
+                    <= tolerance;
+            }
             else
+            {
                 room = (model.Sign * duals[row.Index] > 0 ? value - row.Lower : row.Upper - value) / Math.Max(1, Math.Abs(value));
-            if (!(room > 0)) continue;
-            largest = Math.Max(largest, Slackness(push, room - Noise(row)));
+            }
+
+            if (room > 0) largest = Math.Max(largest, Slackness(push, room - Noise(row)));
             AddToGap(duals[row.Index], room * Math.Max(1, Math.Abs(value)), value, isNoise: push <= Negligible);
         }
 
@@ -153,7 +165,8 @@ internal sealed class PointCheck
             var (value, push) = (point[variable.Index], model.Sign * reduced[variable.Index] / size);
             var room = push > 0 ? value - variable.Lower : variable.Upper - value;
             largest = Math.Max(largest, Slackness(Math.Abs(push), room));
-            var isNoise = Math.Abs(push) <= Negligible || Math.Abs(reduced[variable.Index]) <= Cancelled * columnForce[variable.Index];
+            var isNoise = Math.Abs(push) <= Negligible
+                || Math.Abs(reduced[variable.Index]) <= Cancelled * columnForce[variable.Index];
             AddToGap(reduced[variable.Index], room, value, isNoise);
         }
 
@@ -161,7 +174,7 @@ internal sealed class PointCheck
     }
 
     private void AddToGap(double multiplier, double room, double value, bool isNoise) =>
-        DualityGap += Math.Abs(multiplier) * Math.Max(0, isNoise ? Math.Min(room, Math.Max(1, Math.Abs(value))) : room);
+        DualityGap += Math.Abs(multiplier) * (isNoise ? Math.Min(room, Math.Max(1, Math.Abs(value))) : room);
 
     /// <summary>
     /// The lesser of a multiplier and its slack. Where both are near 0, as an interior method leaves them at a degenerate

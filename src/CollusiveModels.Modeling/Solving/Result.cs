@@ -19,7 +19,11 @@ public sealed class Result
         if (outcome.Point?.Count != model.AllVariables.Count)
         {
             if (StopReason == StopReason.Converged)
-                (StopReason, Message) = (StopReason.ClaimRejected, $"{solverName} claimed success, but gave no value for each variable.");
+            {
+                (StopReason, Message) =
+                    (StopReason.ClaimRejected, $"{solverName} claimed success, but gave no value for each variable.");
+            }
+
             return;
         }
 
@@ -31,9 +35,15 @@ public sealed class Result
         if (StopReason != StopReason.Converged) return;
 
         if (Status == SolutionStatus.Infeasible)
-            (StopReason, Message) = (StopReason.ClaimRejected, $"{solverName} claimed success, but its point is no solution: {check.Fault}.");
+        {
+            (StopReason, Message) =
+                (StopReason.ClaimRejected, $"{solverName} claimed success, but its point is no solution: {check.Fault}.");
+        }
         else if (Status == SolutionStatus.Feasible && !outcome.IsSaddle)
-            Message = $"{Message.TrimEnd('.', ' ', '\n')}. The point is feasible, but its optimality is not confirmed: {Doubt(options.OptimalityTolerance)}.";
+        {
+            Message = $"{Message.TrimEnd('.', ' ', '\n')}. The point is feasible, but its optimality is not confirmed: " +
+                $"{Doubt(options.OptimalityTolerance)}.";
+        }
     }
 
     /// <summary>The model that was solved.</summary>
@@ -97,7 +107,8 @@ public sealed class Result
             Model.CheckOwns(expression);
             if (expression is Variable variable) return VariableValue(variable.Index);
             if (expression.Graph is not { } graph) return expression.CurrentValue;
-            interpreter ??= new Interpreter(graph, VariableValue, index => At(parameters, index, () => Model.AllParameters[index].Name));
+            interpreter ??= new Interpreter(graph, VariableValue, index =>
+                At(parameters, index, () => Model.AllParameters[index].Name));
             return interpreter.Evaluate(expression.Node);
         }
     }
@@ -112,26 +123,32 @@ public sealed class Result
     public double Dual(Constraint constraint) => At(Duals ?? throw NoDuals(), Model.IndexOf(constraint), () => constraint.Name);
 
     /// <summary>The change in the optimal objective for each unit by which the variable's active bound rises.</summary>
-    public double ReducedCost(Variable variable) => At(reducedCosts ?? throw NoDuals(), Model.IndexOf(variable), () => variable.Name);
+    public double ReducedCost(Variable variable) =>
+        At(reducedCosts ?? throw NoDuals(), Model.IndexOf(variable), () => variable.Name);
 
     /// <summary>This result if <see cref="IsSolved"/>; otherwise throws, so that a script cannot go on with a failure.</summary>
-    public Result EnsureSolved() => IsSolved ? this : throw new ModelException($"Model \"{Model.Name}\" was not solved ({StopReason}). {Message}");
+    public Result EnsureSolved() =>
+        IsSolved ? this : throw new ModelException($"Model \"{Model.Name}\" was not solved ({StopReason}). {Message}");
 
     /// <summary>The status, the objective and the message, on one line.</summary>
     public override string ToString() =>
-        $"{Status} ({SolverName}: {StopReason})" + (Point is not null && Model.HasObjective ? $", objective {Numbers.Brief(Objective)}" : "")
+        $"{Status} ({SolverName}: {StopReason})"
+            + (Point is not null && Model.HasObjective ? $", objective {Numbers.Brief(Objective)}" : "")
         + (IsSolved ? "" : $". {Message}");
 
     private SolutionStatus Worth(double tolerance, double dualityGap)
     {
         if (!Model.HasObjective) return SolutionStatus.Solved;
         if (StopReason != StopReason.Converged || Outcome.IsSaddle) return SolutionStatus.Feasible;
-        if (Math.Abs(Objective - (Bound ?? double.NaN)) <= tolerance * Math.Max(1, Math.Abs(Objective))) return SolutionStatus.GloballyOptimal;
+        if (Math.Abs(Objective - (Bound ?? double.NaN)) <= tolerance * Math.Max(1, Math.Abs(Objective)))
+            return SolutionStatus.GloballyOptimal;
         if (!(Residuals.Stationarity <= tolerance)) return SolutionStatus.Feasible;
         if (Model.Kind != ModelKind.LinearProgram) return SolutionStatus.LocallyOptimal;
 
         // The gap sums over all rows and columns, so it is allowed more than any one of them.
-        return dualityGap <= 10 * tolerance * Math.Max(1, Math.Abs(Objective)) ? SolutionStatus.GloballyOptimal : SolutionStatus.Feasible;
+        return dualityGap <= 10 * tolerance * Math.Max(1, Math.Abs(Objective))
+            ? SolutionStatus.GloballyOptimal
+            : SolutionStatus.Feasible;
     }
 
     private string Doubt(double tolerance) => reducedCosts is null ? "there are no duals and no bound to check it with"
@@ -144,7 +161,8 @@ public sealed class Result
 
     private ModelException NoDuals() => new($"{SolverName} gave no dual values ({StopReason}). Check HasDuals first.");
 
-    private static double At(double[] values, int index, Func<string> name) => index < values.Length ? values[index] : throw TooNew(name());
+    private static double At(double[] values, int index, Func<string> name) =>
+        index < values.Length ? values[index] : throw TooNew(name());
 
     private static ModelException TooNew(string name) => new($"{name} was added after this solve. Solve the model again.");
 }

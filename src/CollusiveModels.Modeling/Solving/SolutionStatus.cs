@@ -22,7 +22,9 @@ public enum SolutionStatus
     Solved,
 }
 
-/// <summary>The strongest kind of stationarity verified at a point of an MPEC. The kinds differ at pairs with both sides at 0.</summary>
+/// <summary>
+/// The strongest kind of stationarity verified at a point of an MPEC. The kinds differ at pairs with both sides at 0.
+/// </summary>
 public enum MpecStationarity
 {
     /// <summary>None was verified, or the model is no MPEC.</summary>

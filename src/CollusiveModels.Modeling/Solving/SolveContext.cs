@@ -17,7 +17,10 @@ public sealed class SolveContext
         (Options, CancellationToken) = (options, cancellationToken);
         var warm = options.WarmStart;
         if (warm is not null && warm.Model != model)
-            throw new ModelException($"WarmStart is a result of model \"{warm.Model.Name}\". Give a result of this model, \"{model.Name}\".");
+        {
+            throw new ModelException(
+                $"WarmStart is a result of model \"{warm.Model.Name}\". Give a result of this model, \"{model.Name}\".");
+        }
 
         var count = model.AllVariables.Count;
         (lower, upper, start) = (new double[count], new double[count], new double[count]);
@@ -58,14 +61,17 @@ public sealed class SolveContext
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
 
     /// <summary>The time left, never negative; null if there is no limit.</summary>
-    public TimeSpan? Remaining => Options.TimeLimit is { } limit ? TimeSpan.FromTicks(Math.Max(0, (limit - Elapsed).Ticks)) : null;
+    public TimeSpan? Remaining =>
+        Options.TimeLimit is { } limit ? TimeSpan.FromTicks(Math.Max(0, (limit - Elapsed).Ticks)) : null;
 
     /// <summary>Whether anyone reads the log, so that a solver can skip formatting it.</summary>
     public bool IsLogging => Options.Logger?.IsEnabled(LogLevel.Information) == true;
 
     /// <summary>Cancellation or the time limit, if either says to stop now.</summary>
     public StopReason? Interruption =>
-        CancellationToken.IsCancellationRequested ? StopReason.Cancelled : Elapsed >= Options.TimeLimit ? StopReason.TimeLimit : null;
+        CancellationToken.IsCancellationRequested ? StopReason.Cancelled : Elapsed >= Options.TimeLimit
+            ? StopReason.TimeLimit
+            : null;
 
     /// <summary>Writes a line to the log.</summary>
     public void Log(string line)

@@ -10,14 +10,18 @@ public sealed record SolveOptions
     public TimeSpan? TimeLimit
     {
         get;
-        init => field = value < TimeSpan.Zero ? throw new ModelException("TimeLimit is negative. Give 0 or more, or null for no limit.") : value;
+        init => field = value < TimeSpan.Zero
+            ? throw new ModelException("TimeLimit is negative. Give 0 or more, or null for no limit.")
+            : value;
     }
 
     /// <summary>The most iterations to take; the solver's own limit by default.</summary>
     public int? IterationLimit
     {
         get;
-        init => field = value < 0 ? throw new ModelException("IterationLimit is negative. Give 0 or more, or null for the default.") : value;
+        init => field = value < 0
+            ? throw new ModelException("IterationLimit is negative. Give 0 or more, or null for the default.")
+            : value;
     }
 
     /// <summary>The largest violation, complementarity and integrality residuals of a feasible point; 1e-6 by default.</summary>
@@ -33,5 +37,7 @@ public sealed record SolveOptions
     public ILogger? Logger { get; init; }
 
     private static double Positive(double value, string name) =>
-        value > 0 && double.IsFinite(value) ? value : throw new ModelException($"{name} is {Numbers.Text(value)}. Give a positive number.");
+        value > 0 && double.IsFinite(value)
+            ? value
+            : throw new ModelException($"{name} is {Numbers.Text(value)}. Give a positive number.");
 }

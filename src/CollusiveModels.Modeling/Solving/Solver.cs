@@ -35,7 +35,8 @@ public abstract class Solver
         ArgumentNullException.ThrowIfNull(model);
         var context = new SolveContext(model, options ?? new SolveOptions(), cancellationToken);
         var outcome = Refusal(model) is { } refusal ? new SolverOutcome(StopReason.Unsupported, refusal)
-            : cancellationToken.IsCancellationRequested ? new SolverOutcome(StopReason.Cancelled, "Cancelled before the solver started.")
+            : cancellationToken.IsCancellationRequested
+            ? new SolverOutcome(StopReason.Cancelled, "Cancelled before the solver started.")
             : Run(model, context);
         return new Result(model, Name, outcome, context.Options, context.Elapsed);
     }
@@ -47,17 +48,20 @@ public abstract class Solver
     {
         if (!Features.HasFlag(SolverFeatures.Integers) && model.HasIntegers)
         {
-            return $"{Name} takes no integer variables, and {model.AllVariables.First(variable => variable.IsInteger).Name} is one. " +
+            return $"{Name} takes no integer variables, and {model.AllVariables.First(variable => variable.IsInteger).Name} " +
+                "is one. " +
                 "Use OR-Tools or a mixed-integer solver executable, or fix them.";
         }
 
         if (!Features.HasFlag(SolverFeatures.Complementarity) && model.Kind is ModelKind.Mcp or ModelKind.Mpec)
         {
-            return $"{Name} takes no complementarity, and {model.AllConstraints.First(row => row.Complement is not null).Name} is a pair. " +
+            return $"{Name} takes no complementarity, " +
+                $"and {model.AllConstraints.First(row => row.Complement is not null).Name} is a pair. " +
                 "Use the built-in solver, or wrap this one in an MpecSolver.";
         }
 
-        if (!Features.HasFlag(SolverFeatures.Nonlinear) && !model.IsLinear) return $"{Name} takes only linear models. Use the built-in solver.";
+        if (!Features.HasFlag(SolverFeatures.Nonlinear) && !model.IsLinear)
+            return $"{Name} takes only linear models. Use the built-in solver.";
         return !Features.HasFlag(SolverFeatures.SpecialOrderedSets) && SpecialOrderedSets.AreIn(model)
             ? $"{Name} takes no special ordered sets (the suffixes sosno and sos). Use a solver executable that does."
             : null;

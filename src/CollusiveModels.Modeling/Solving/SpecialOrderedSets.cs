@@ -15,16 +15,21 @@ internal static class SpecialOrderedSets
         var worst = (Size: 0.0, Variable: -1);
         foreach (var suffix in model.AllSuffixes.Where(suffix => suffix.Name is "sosno" or "sos"))
         {
-            var order = model.AllSuffixes.FirstOrDefault(other => other.Name == (suffix.Name == "sos" ? "sosref" : "ref"))?.OnVariables ?? [];
-            foreach (var set in suffix.OnVariables.Where(member => member.Value != 0).GroupBy(member => member.Value, member => member.Key))
+            var order = model.AllSuffixes.FirstOrDefault(other =>
+                other.Name == (suffix.Name == "sos" ? "sosref" : "ref"))?.OnVariables ?? [];
+            foreach (var set in suffix.OnVariables.Where(member => member.Value != 0).GroupBy(member =>
+                member.Value, member => member.Key))
             {
                 int[] members = [.. set.OrderBy(order.GetValueOrDefault).ThenBy(index => index)];
                 double Size(int position) => position >= 0 && position < members.Length ? Math.Abs(point[members[position]]) : 0;
                 var largest = Enumerable.Range(0, members.Length).MaxBy(Size);
-                var partner = suffix.Name == "sosno" && set.Key > 0 ? largest : Size(largest - 1) > Size(largest + 1) ? largest - 1 : largest + 1;
+                var partner = suffix.Name == "sosno" && set.Key > 0 ? largest : Size(largest - 1) > Size(largest + 1)
+                    ? largest - 1
+                    : largest + 1;
                 for (var position = 0; position < members.Length; position++)
                 {
-                    if (position != largest && position != partner && Size(position) > worst.Size) worst = (Size(position), members[position]);
+                    if (position != largest && position != partner && Size(position) > worst.Size)
+                        worst = (Size(position), members[position]);
                 }
             }
         }

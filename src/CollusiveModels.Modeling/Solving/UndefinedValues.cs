@@ -41,7 +41,8 @@ internal static class UndefinedValues
     {
         while (true)
         {
-            var undefined = Array.FindAll(OperandsInUse(graph, interpreter, node), operand => !double.IsFinite(interpreter.Evaluate(operand)));
+            var undefined = Array.FindAll(OperandsInUse(graph, interpreter, node), operand =>
+                !double.IsFinite(interpreter.Evaluate(operand)));
             if (undefined.Length == 0) return node;
             node = undefined[0];
         }

@@ -14,7 +14,8 @@ internal sealed record Curve(Func<double, (double Value, double Slope)> At, int 
     /// <summary>+1 if it never falls on its span, −1 if it never rises, and otherwise 0.</summary>
     public int Trend => Turn is { } turn ? Bend * (Span + Interval.Around(-turn)).Sign : Math.Sign(At(Typical).Slope);
 
-    public Interval Image => Interval.Around(At(Span.Lower).Value, At(Span.Upper).Value, At(Span.Clamp(Turn ?? Span.Lower)).Value);
+    public Interval Image =>
+        Interval.Around(At(Span.Lower).Value, At(Span.Upper).Value, At(Span.Clamp(Turn ?? Span.Lower)).Value);
 
     /// <summary>A point of moderate size inside the span.</summary>
     public double Typical =>

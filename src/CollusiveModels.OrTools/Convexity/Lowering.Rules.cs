@@ -75,7 +75,8 @@ internal sealed partial class Lowering
     private List<LinearForm>? Squares(int node)
     {
         var split = splitter.Open(node);
-        var isSumOfSquares = split.Nonlinear.TrueForAll(term => term.Coefficient > 0 && Factors(term.Node) is var (a, b) && a == b);
+        var isSumOfSquares = split.Nonlinear.TrueForAll(term =>
+            term.Coefficient > 0 && Factors(term.Node) is var (a, b) && a == b);
         if (!isSumOfSquares || split.Linear.Count > 0 || !(split.Constant >= 0)) return null;
         var roots = split.Nonlinear.ConvertAll(term =>
             new LinearForm().Add(Estimate(graph[term.Node].Left, 0), Math.Sqrt(term.Coefficient)));

@@ -83,7 +83,8 @@ internal sealed partial class Lowering
         if (!isFinite || !form.IsFinite())
         {
             Refusal ??= new SolverOutcome(StopReason.EvaluationError,
-                $"a coefficient of {ExpressionBuilder.Handle(graph, node).Brief()} is not finite. Check the parameters behind it.");
+                $"a coefficient of {ExpressionBuilder.Handle(graph, node).Brief()} is not finite. " +
+                "Check the parameters behind it.");
         }
         return form;
     }

@@ -45,7 +45,8 @@ internal sealed class QuadraticForm
             }
         }
         var isUsedUp = matrix.All(row => row.Value.All(entry =>
-            Math.Abs(entry.Value) <= Rounding * Math.Sqrt(sizes.GetValueOrDefault(row.Key) * sizes.GetValueOrDefault(entry.Key))));
+            Math.Abs(entry.Value)
+                <= Rounding * Math.Sqrt(sizes.GetValueOrDefault(row.Key) * sizes.GetValueOrDefault(entry.Key))));
         return isUsedUp ? squares : null;
     }
 

@@ -63,8 +63,11 @@ internal sealed class Engine : IDisposable
         Load();
         var limit = iterationLimit?.ToString(CultureInfo.InvariantCulture);
         solver.SetSolverSpecificParametersAsString(
-            limit is null ? settings : isInteger ? $"limits/totalnodes = {limit}" : $"{settings} max_number_of_iterations:{limit}");
-        if (context.Remaining is { } remaining) solver.SetTimeLimit((long)Math.Min(remaining.TotalMilliseconds + 2, int.MaxValue));
+            limit is null ? settings : isInteger
+                ? $"limits/totalnodes = {limit}"
+                : $"{settings} max_number_of_iterations:{limit}");
+        if (context.Remaining is { } remaining)
+            solver.SetTimeLimit((long)Math.Min(remaining.TotalMilliseconds + 2, int.MaxValue));
 
         Native.Solver.ResultStatus status;
         using (context.CancellationToken.Register(() => solver.InterruptSolve())) status = solver.Solve(parameters);

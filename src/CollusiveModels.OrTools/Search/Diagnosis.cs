@@ -25,7 +25,8 @@ internal static class Diagnosis
         var elastic = program.WithoutCost();
         for (var i = 0; i < model.AllConstraints.Count; i++)
         {
-            var (up, down) = (elastic.AddColumn(Column.Free with { Lower = 0 }), elastic.AddColumn(Column.Free with { Lower = 0 }));
+            var (up, down) =
+                (elastic.AddColumn(Column.Free with { Lower = 0 }), elastic.AddColumn(Column.Free with { Lower = 0 }));
             elastic.Rows[i] = elastic.Rows[i] with { Form = LinearForm.Of(up).Add(down, -1).Add(elastic.Rows[i].Form, 1) };
             elastic.Cost.Add(up, 1).Add(down, 1);
         }

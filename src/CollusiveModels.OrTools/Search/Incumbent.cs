@@ -64,7 +64,7 @@ internal sealed class Incumbent(Model model, SolveContext context)
     {
         if (duals is null) return 0;
         var bodies = new double[model.AllConstraints.Count];
-        model.Compile().Constraints(bodies);
+        model.SharedProblem.Constraints(bodies);
         return model.AllConstraints.Sum(row =>
             Math.Abs(duals[row.Index]) * Math.Max(0, Math.Max(row.Lower - bodies[row.Index], bodies[row.Index] - row.Upper)));
     }

@@ -19,7 +19,7 @@ internal sealed class Margins(Model model, LinearProgram program)
     /// <param name="mayCost">Whether rows with a dual get a margin too. If not, they lose theirs.</param>
     public bool Adapt(Answer answer, bool mayCost)
     {
-        var (problem, isChanged) = (model.Compile(), false);
+        var (problem, isChanged) = (model.SharedProblem, false);
         problem.MoveTo(Incumbent.PointOf(model, answer.Values!, rounds: false));
         problem.Constraints(bodies);
         for (var i = 0; i < bodies.Length; i++)

@@ -8,7 +8,8 @@ namespace CollusiveModels.OrTools.Search;
 /// Solves a convex model. With integers it is Duran and Grossmann's method: a mixed-integer LP over the tangents gives a
 /// bound and an assignment, and the continuous problem of that assignment gives a candidate and more tangents.
 /// </summary>
-internal sealed class OuterApproximation(Model model, Lowering lowering, OrToolsOptions options, SolveContext context) : IDisposable
+internal sealed class OuterApproximation(
+    Model model, Lowering lowering, OrToolsOptions options, SolveContext context) : IDisposable
 {
     private const double RelaxationGap = 1e-4;
 
@@ -54,8 +55,12 @@ internal sealed class OuterApproximation(Model model, Lowering lowering, OrTools
 
             // An assignment comes back only once the master's tolerances hide what gap is left.
             var point = Incumbent.PointOf(model, answer.Values!, rounds: true);
-            if (!tried.Add(string.Join(' ', model.AllVariables.Where(v => v.IsInteger).Select(v => Numbers.Text(point[v.Index])))))
+            if (!tried.Add(
+                string.Join(' ', model.AllVariables.Where(v => v.IsInteger).Select(v => Numbers.Text(point[v.Index])))))
+            {
                 return best.Gap <= context.Options.OptimalityTolerance ? StopReason.Converged : StopReason.Stalled;
+            }
+
             planes.Cut(answer);
             planes.KeepTangents(null);
             reason = SolveAssignment(point);

@@ -3,7 +3,9 @@ using CollusiveModels.OrTools.Linear;
 
 namespace CollusiveModels.OrTools.Search;
 
-/// <summary>The tangents of one atom in the LP. A new one takes the row of the farthest idle one, so the LP stays small.</summary>
+/// <summary>
+/// The tangents of one atom in the LP. A new one takes the row of the farthest idle one, so the LP stays small.
+/// </summary>
 internal sealed class TangentPool
 {
     /// <summary>Dropping a near tangent would let the LP's point jump back to where that one had cut it off.</summary>

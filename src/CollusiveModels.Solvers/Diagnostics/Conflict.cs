@@ -72,7 +72,10 @@ internal sealed class Conflict
         var outcome = certificate.IsProof
             ? new SolverOutcome(StopReason.Infeasible, $"The model is infeasible: {clash}; {miss}. Check these, or relax one.")
             : new SolverOutcome(StopReason.LocallyInfeasible,
-                $"Near the last point, {clash}; {miss}. A feasible point may exist elsewhere: check these, or try other start values.");
-        return outcome with { SuspectConstraints = rows, SuspectVariables = certificate.Bounds.ConvertAll(bound => bound.Variable) };
+                $"Near the last point, {clash}; {miss}. A feasible point may exist elsewhere: " +
+                "check these, or try other start values.");
+        return outcome
+            with
+        { SuspectConstraints = rows, SuspectVariables = certificate.Bounds.ConvertAll(bound => bound.Variable) };
     }
 }

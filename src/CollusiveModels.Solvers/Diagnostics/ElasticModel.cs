@@ -1,13 +1,15 @@
 namespace CollusiveModels.Solvers.Diagnostics;
 
-/// <summary>Some rows of a model, each free to miss its limits at a price of 1 a unit. Its optimum is their least violation.</summary>
+/// <summary>
+/// Some rows of a model, each free to miss its limits at a price of 1 a unit. Its optimum is their least violation.
+/// </summary>
 internal sealed class ElasticModel
 {
     /// <summary>A row whose dual moves no variable by this much, against a price of 1, plays no part.</summary>
     private const double LeastForce = 1e-7;
 
     private static readonly InteriorPointSolver Solver =
-        new(new InteriorPointOptions { Tolerance = 1e-10, BoundRelaxation = 0, Restarts = 0, FindConflicts = false });
+        new(new InteriorPointOptions { Tolerance = 1e-10, BoundRelaxation = 0, MaxRestarts = 0, FindConflicts = false });
 
     private readonly Model elastic;
     private readonly IReadOnlyList<Constraint> rows;
@@ -20,11 +22,14 @@ internal sealed class ElasticModel
         (elastic, this.rows, this.context, variableCount) = (copy.Target, rows, context, start.Length);
 
         // Variables that these rows do not mention are held still.
-        var (problem, isUsed, values) = (model.Compile(), new bool[start.Length], new double[model.AllConstraints.Count]);
+        var (problem, isUsed, values) = (model.SharedProblem, new bool[start.Length], new double[model.AllConstraints.Count]);
         foreach (var row in rows)
         {
-            foreach (var j in problem.JacobianColumns[problem.JacobianRowStarts[row.Index]..problem.JacobianRowStarts[row.Index + 1]])
+            foreach (var j in problem.JacobianColumns[problem.JacobianRowStarts[row.Index]..problem.JacobianRowStarts[row.Index
+                + 1]])
+            {
                 isUsed[j] = true;
+            }
         }
         for (var j = 0; j < start.Length; j++)
             _ = isUsed[j] ? elastic.AllVariables[j].StartAt(start[j]) : elastic.AllVariables[j].Between(start[j], start[j]);
@@ -71,7 +76,7 @@ internal sealed class ElasticModel
     /// <summary>The rows whose duals hold the violation up: those that are missed, and those that pull against them.</summary>
     private IEnumerable<WeightedRow> Support(Result result)
     {
-        var problem = elastic.Compile();
+        var problem = elastic.SharedProblem;
         var jacobian = new double[problem.JacobianColumns.Length];
         problem.MoveTo(result.Point);
         problem.Jacobian(jacobian);

@@ -41,7 +41,8 @@ internal static class Failures
     {
         var check = new PointCheck(model, point, null, context.Options.FeasibilityTolerance);
         return check.IsFeasible ? Stalled(model, point, null, context) : new SolverOutcome(StopReason.LocallyInfeasible,
-            $"No nearby point is less infeasible, and {check.Fault}. A feasible point may exist elsewhere: try other start values.");
+            $"No nearby point is less infeasible, and {check.Fault}. A feasible point may exist elsewhere: " +
+            "try other start values.");
     }
 
     public static SolverOutcome Stalled(Model model, double[] point, double[]? duals, SolveContext context)

@@ -17,7 +17,7 @@ internal sealed class InfeasibilityCertificate
 
     public InfeasibilityCertificate(Model model, LeastViolation violation, double tolerance)
     {
-        var (problem, x) = (model.Compile(), violation.Point);
+        var (problem, x) = (model.SharedProblem, violation.Point);
         double[] rows = new double[problem.ConstraintCount], weights = new double[rows.Length];
         double[] jacobian = new double[problem.JacobianColumns.Length], hessian = new double[problem.HessianRows.Length];
         double[] slope = new double[x.Length], terms = new double[x.Length];
@@ -57,10 +57,12 @@ internal sealed class InfeasibilityCertificate
     /// <summary>The variables' bounds that the argument leans on.</summary>
     public List<(Variable Variable, bool IsLower)> Bounds { get; } = [];
 
-    /// <summary>Tests g's constant Hessian by its inertia, and adds each variable's own curvature to the size of its terms.</summary>
+    /// <summary>
+    /// Tests g's constant Hessian by its inertia, and adds each variable's own curvature to the size of its terms.
+    /// </summary>
     private static bool IsSemidefinite(Model model, double[] hessian, double[] terms)
     {
-        var problem = model.Compile();
+        var problem = model.SharedProblem;
         List<int> rows = [], columns = [];
         List<double> values = [];
         for (var j = 0; j < terms.Length; j++)
@@ -80,7 +82,8 @@ internal sealed class InfeasibilityCertificate
         }
         if (values.Count == 0) return true;
         var tree = new AssemblyTree(terms.Length, [.. rows], [.. columns]);
-        return new SymmetricFactorization(tree) { PivotThreshold = 0.1 }.Factorize([.. values]).Positive == rows.Union(columns).Count();
+        return new SymmetricFactorization(tree) { PivotThreshold = 0.1 }.Factorize([.. values]).Positive
+            == rows.Union(columns).Count();
 
         static bool IsFixed(Variable variable) => variable.Lower == variable.Upper;
     }

@@ -20,6 +20,7 @@ internal sealed class AnalysisCache
         return latest;
 
         bool Fits(AssemblyTree? tree) =>
-            tree?.Original.Length == order && rows.AsSpan().SequenceEqual(tree.Rows) && columns.AsSpan().SequenceEqual(tree.Columns);
+            tree?.Original.Length == order && rows.AsSpan().SequenceEqual(tree.Rows)
+                && columns.AsSpan().SequenceEqual(tree.Columns);
     }
 }

@@ -26,7 +26,7 @@ internal sealed record Attempt(Ending Ending, double[] Point, double[]? Duals)
     {
         if ((duals is not null ? guess : StartingPoint.Inside(model, context, guess, options.BoundPush)) is not { } start)
             return new Attempt(Ending.Undefined, guess, null);
-        var analyses = AnalysisCache.Of(model.Compile());
+        var analyses = AnalysisCache.Of(model.SharedProblem);
         var form = new ModelForm(model, context, start, options);
         var method = new BarrierMethod(form, analyses);
         var isDefined = duals is null
@@ -37,10 +37,12 @@ internal sealed record Attempt(Ending Ending, double[] Point, double[]? Duals)
         log.BeginRun(form, duals is null ? "cold start" : "warm start");
         var phase = new OptimalityPhase(model, context, form, options, analyses, log);
         var ending = method.Run(phase);
-        if (ending is Ending.Stalled or Ending.Crawling or Ending.Infeasible && phase.FallBack(method)) ending = Ending.Acceptable;
+        if (ending is Ending.Stalled or Ending.Crawling or Ending.Infeasible && phase.FallBack(method))
+            ending = Ending.Acceptable;
 
         var (point, finalDuals) = (form.ToModel(method.Point.X, context), form.ToDuals(method.Point.Y));
-        if (ending == Ending.OutsideBounds) return Run(model, context, options with { BoundRelaxation = 0 }, log, point, finalDuals);
+        if (ending == Ending.OutsideBounds)
+            return Run(model, context, options with { BoundRelaxation = 0 }, log, point, finalDuals);
 
         // A last step without regularisation has shown the curvature to be right. A cold start that is stationary as it
         // stands is suspect even where it is flat, as x·y·z is at 0.

@@ -43,7 +43,8 @@ internal sealed class Filter
 
     /// <summary>Sets the point that trials are compared with, and the slope of φ along the step from it.</summary>
     public void SetReference(Iterate point, double mu, double slope) =>
-        (this.mu, theta0, phi0, this.slope, lastRefusalWasMine) = (mu, point.Infeasibility, point.BarrierObjective(mu), slope, false);
+        (this.mu, theta0, phi0, this.slope, lastRefusalWasMine) =
+            (mu, point.Infeasibility, point.BarrierObjective(mu), slope, false);
 
     /// <summary>α_min of (23): no shorter step can be accepted, by the linear models.</summary>
     public double ShortestStep()

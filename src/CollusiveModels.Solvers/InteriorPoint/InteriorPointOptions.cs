@@ -33,7 +33,7 @@ public sealed record InteriorPointOptions
     public bool Scaling { get; init; } = true;
 
     /// <summary>How often to start again from another point after a failure or at a saddle point; 4 by default.</summary>
-    public int Restarts { get; init => field = (int)InRange(value, 0, 1000, nameof(Restarts)); } = 4;
+    public int MaxRestarts { get; init => field = (int)InRange(value, 0, 1000, nameof(MaxRestarts)); } = 4;
 
     /// <summary>Whether extra solves look for the constraints that conflict in an infeasible model; true by default.</summary>
     public bool FindConflicts { get; init; } = true;

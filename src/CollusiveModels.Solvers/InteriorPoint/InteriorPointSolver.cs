@@ -19,5 +19,6 @@ public sealed class InteriorPointSolver(InteriorPointOptions? options = null) : 
     public override SolverFeatures Features => SolverFeatures.Nonlinear;
 
     /// <inheritdoc/>
-    protected override SolverOutcome Run(Model model, SolveContext context) => new RestartStrategy(model, context, Options).Solve();
+    protected override SolverOutcome Run(Model model, SolveContext context) =>
+        new RestartStrategy(model, context, Options).Solve();
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace CollusiveModels.Solvers.InteriorPoint;
 
-/// <summary>Counts the iterations of a whole solve, restarts included, against its limits, and prints them as Ipopt does.</summary>
+/// <summary>
+/// Counts the iterations of a whole solve, restarts included, against its limits, and prints them as Ipopt does.
+/// </summary>
 internal sealed class IterationLog(SolveContext context)
 {
     private const int DefaultLimit = 3000;
@@ -18,14 +20,16 @@ internal sealed class IterationLog(SolveContext context)
 
     /// <summary>Why the solve must end, once it must.</summary>
     public StopReason? Interruption =>
-        context.Interruption ?? (Iterations >= (context.Options.IterationLimit ?? DefaultLimit) ? StopReason.IterationLimit : null);
+        context.Interruption
+            ?? (Iterations >= (context.Options.IterationLimit ?? DefaultLimit) ? StopReason.IterationLimit : null);
 
     public void BeginRun(ModelForm form, string how)
     {
         (objectiveScale, isFirstOfRun, lastProgress) = (form.ObjectiveScale, true, Iterations);
         if (!context.IsLogging) return;
         context.Log(string.Create(CultureInfo.InvariantCulture,
-            $"Interior point, {how}: {form.VariableCount - form.SlackCount} variables, {form.RowCount - form.SlackCount} equations, "
+            $"Interior point, {how}: {form.VariableCount - form.SlackCount} variables, "
+            + $"{form.RowCount - form.SlackCount} equations, "
             + $"{form.SlackCount} inequalities, {form.JacobianColumns.Length - form.SlackCount} Jacobian and "
             + $"{form.HessianRows.Length} Hessian entries"));
     }

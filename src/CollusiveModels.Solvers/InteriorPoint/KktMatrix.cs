@@ -36,7 +36,11 @@ internal sealed class KktMatrix
         form.HessianColumns.CopyTo(columns, order);
         form.JacobianColumns.CopyTo(columns, jacobianStart);
         for (var i = 0; i < form.RowCount; i++)
-            for (var e = form.JacobianRowStarts[i]; e < form.JacobianRowStarts[i + 1]; e++) rows[jacobianStart + e] = variables + i;
+        {
+            for (var e = form.JacobianRowStarts[i]; e < form.JacobianRowStarts[i + 1]; e++)
+                rows[jacobianStart + e] = variables + i;
+        }
+
         (diagonal, residual, candidate) = (new double[variables], new double[order], new double[order]);
         shiftWeights = new double[variables];
         factorization = new SymmetricFactorization(analyses.Analyse(order, rows, columns));
@@ -44,7 +48,9 @@ internal sealed class KktMatrix
 
     /// <summary>Takes W, Σ and J from a point. Undefined second derivatives, as of x^1.5 at 0, count as zero.</summary>
     /// <param name="point">The point.</param>
-    /// <param name="sparesLargeVariables">Whether δ_w counts for less on large variables, which it would otherwise pin down.</param>
+    /// <param name="sparesLargeVariables">
+    /// Whether δ_w counts for less on large variables, which it would otherwise pin down.
+    /// </param>
     public void Load(Iterate point, bool sparesLargeVariables)
     {
         var hessian = values.AsSpan(order, hessianCount);

@@ -73,7 +73,9 @@ internal sealed class LineSearch(StandardForm form, Bounds bounds, NewtonSystem 
         return Backtrack(step, step.PrimalLimit / 2) || TrySoftStep(step);
     }
 
-    /// <summary>Halves the step until the filter accepts. A point where the model is undefined is refused like any other.</summary>
+    /// <summary>
+    /// Halves the step until the filter accepts. A point where the model is undefined is refused like any other.
+    /// </summary>
     private bool Backtrack(Step step, double longest)
     {
         var shortest = Math.Min(longest, Filter.ShortestStep());

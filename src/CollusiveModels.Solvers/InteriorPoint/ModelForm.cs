@@ -29,7 +29,7 @@ internal sealed class ModelForm : StandardForm
     /// <param name="options">The scaling and relaxation to use.</param>
     public ModelForm(Model model, SolveContext context, double[] reference, InteriorPointOptions options)
     {
-        (this.model, problem, point) = (model, model.Compile(), (double[])reference.Clone());
+        (this.model, problem, point) = (model, model.SharedProblem, (double[])reference.Clone());
         (rowValues, gradient) = (new double[problem.ConstraintCount], new double[point.Length]);
         (jacobian, hessian) = (new double[problem.JacobianColumns.Length], new double[problem.HessianRows.Length]);
         problem.MoveTo(point);
@@ -46,7 +46,8 @@ internal sealed class ModelForm : StandardForm
         ObjectiveScale = model.Sign;
         if (options.Scaling) ObjectiveScale *= GradientScaling.ForObjective(problem, layout, gradient, hessian);
         if (options.Scaling) problem.Jacobian(jacobian);
-        for (var i = 0; i < rows.Length; i++) rowScales[i] = options.Scaling ? GradientScaling.ForRow(model, layout, i, jacobian) : 1;
+        for (var i = 0; i < rows.Length; i++)
+            rowScales[i] = options.Scaling ? GradientScaling.ForRow(model, layout, i, jacobian) : 1;
         SetBounds(context, options.BoundRelaxation * options.Tolerance);
     }
 

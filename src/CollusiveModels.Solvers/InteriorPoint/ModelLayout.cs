@@ -8,7 +8,7 @@ internal sealed class ModelLayout
     /// <param name="rowValues">The rows at any point within the bounds, to tell whether a row of fixed variables holds.</param>
     public ModelLayout(Model model, SolveContext context, double[] rowValues)
     {
-        var problem = model.Compile();
+        var problem = model.SharedProblem;
         var place = new int[problem.VariableCount];
         List<int> variables = [], rows = [], slacks = [], starts = [0];
         for (var j = 0; j < place.Length; j++)
@@ -74,7 +74,10 @@ internal sealed class ModelLayout
         for (var j = 0; j < place.Length; j++)
         {
             for (var e = starts[j]; e < starts[j + 1] && place[j] >= 0; e++)
-                if (place[modelRows[e]] >= 0) (rows[count], columns[count], entries[count++]) = (place[modelRows[e]], place[j], e);
+            {
+                if (place[modelRows[e]] >= 0)
+                    (rows[count], columns[count], entries[count++]) = (place[modelRows[e]], place[j], e);
+            }
         }
         return count == rows.Length ? (rows, columns, entries) : (rows[..count], columns[..count], entries[..count]);
     }

@@ -61,7 +61,9 @@ internal sealed class NewtonSystem(StandardForm form, AnalysisCache analyses)
             Vectors.Add(point.Y, -1, estimate, point.Y);
     }
 
-    /// <summary>Whether the Lagrangian clearly curves downwards along the rows and active bounds: a saddle point's mark.</summary>
+    /// <summary>
+    /// Whether the Lagrangian clearly curves downwards along the rows and active bounds: a saddle point's mark.
+    /// </summary>
     public bool HasNegativeCurvature(Iterate point)
     {
         matrix.Load(point, sparesLargeVariables: false);

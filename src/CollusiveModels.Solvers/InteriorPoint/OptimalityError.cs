@@ -72,7 +72,8 @@ internal sealed class OptimalityError(StandardForm form)
         return gap + drift;
     }
 
-    private static double ScaleFor(double sum, int count) => Math.Clamp(sum / Math.Max(1, count) / UsualMultiplier, 1, GreatestScale);
+    private static double ScaleFor(double sum, int count) =>
+        Math.Clamp(sum / Math.Max(1, count) / UsualMultiplier, 1, GreatestScale);
 
     /// <summary>The largest gap between μ and the product of a bound's distance and multiplier.</summary>
     private static double Complementarity(Iterate point, double mu)

@@ -5,7 +5,8 @@ namespace CollusiveModels.Solvers.InteriorPoint;
 /// model's own, in its own units, and the tolerance tightens until the model agrees.
 /// </summary>
 internal sealed class OptimalityPhase(
-    Model model, SolveContext context, ModelForm form, InteriorPointOptions options, AnalysisCache analyses, IterationLog log) : IPhase
+    Model model, SolveContext context, ModelForm form, InteriorPointOptions options,
+    AnalysisCache analyses, IterationLog log) : IPhase
 {
     /// <summary>Iterations within the acceptable tolerance after which no better is expected.</summary>
     private const int AcceptableIterations = 15;

@@ -2,7 +2,9 @@ using CollusiveModels.Solvers.Diagnostics;
 
 namespace CollusiveModels.Solvers.InteriorPoint;
 
-/// <summary>One whole solve: a first attempt, and further ones from other points while the failure may be a local accident.</summary>
+/// <summary>
+/// One whole solve: a first attempt, and further ones from other points while the failure may be a local accident.
+/// </summary>
 internal sealed class RestartStrategy(Model model, SolveContext context, InteriorPointOptions options)
 {
     /// <summary>Iterations allowed for one barrier problem in the first attempt, and added in each further one.</summary>
@@ -28,7 +30,9 @@ internal sealed class RestartStrategy(Model model, SolveContext context, Interio
     public SolverOutcome Solve()
     {
         var isWarm = context.Options.WarmStart is not null || !context.DualStart.IsEmpty;
-        var duals = !isWarm ? null : context.DualStart.IsEmpty ? new double[model.AllConstraints.Count] : context.DualStart.ToArray();
+        var duals = !isWarm ? null : context.DualStart.IsEmpty
+            ? new double[model.AllConstraints.Count]
+            : context.DualStart.ToArray();
         var last = Try(start, options, duals);
         if (isWarm && !last.IsSolved && last.Ending != Ending.Interrupted) last = Try(start, options);
 
@@ -37,7 +41,7 @@ internal sealed class RestartStrategy(Model model, SolveContext context, Interio
         {
             if (conflict is null && options.FindConflicts && MayBeInfeasible(best))
                 conflict = Conflict.Find(model, context, HasRunAway(best) ? start : best.Point);
-            if (restarts++ == options.Restarts || conflict is { IsProved: true } || !DeservesRestart(best)) break;
+            if (restarts++ == options.MaxRestarts || conflict is { IsProved: true } || !DeservesRestart(best)) break;
             last = Restart(last);
             if (Improves(last, best)) best = last;
             else if (best.IsSolved) break;
@@ -52,11 +56,13 @@ internal sealed class RestartStrategy(Model model, SolveContext context, Interio
 
     /// <summary>Rounding hides how far a runaway misses its rows, so a feasible point must have been seen as well.</summary>
     private bool IsUnbounded(Attempt attempt) =>
-        attempt.Ending == Ending.Diverged && (attempt.WasFeasible || conflict?.FeasiblePoint is not null || !options.FindConflicts);
+        attempt.Ending == Ending.Diverged
+            && (attempt.WasFeasible || conflict?.FeasiblePoint is not null || !options.FindConflicts);
 
     private bool Improves(Attempt next, Attempt best)
     {
-        if (best.IsSolved) return IsUnbounded(next) || (next.IsSolved && next.Cost < best.Cost - ClearGain * (1 + Math.Abs(best.Cost)));
+        if (best.IsSolved)
+            return IsUnbounded(next) || (next.IsSolved && next.Cost < best.Cost - ClearGain * (1 + Math.Abs(best.Cost)));
         if (next.IsSolved || IsUnbounded(next)) return true;
         if (next.Ending == Ending.Interrupted) return best.Ending == Ending.Crawling || context.Interruption is not null;
         if (next.Ending == Ending.Undefined) return false;
@@ -69,11 +75,13 @@ internal sealed class RestartStrategy(Model model, SolveContext context, Interio
 
     private Attempt Try(double[] guess, InteriorPointOptions settings, double[]? duals = null)
     {
-        log.Patience = restarts < options.Restarts || duals is not null ? Patience * (restarts + 1) : int.MaxValue;
+        log.Patience = restarts < options.MaxRestarts || duals is not null ? Patience * (restarts + 1) : int.MaxValue;
         return Attempt.Run(model, context, settings, log, guess, duals);
     }
 
-    /// <summary>Goes on from the last point with fresh scales and multipliers while that promises; else from a new start.</summary>
+    /// <summary>
+    /// Goes on from the last point with fresh scales and multipliers while that promises; else from a new start.
+    /// </summary>
     private Attempt Restart(Attempt last)
     {
         if (last.IsSolved && Probe.Better(model, context, last.Point, ClearGain * (1 + Math.Abs(last.Cost))) is var (point, gain))
@@ -85,7 +93,8 @@ internal sealed class RestartStrategy(Model model, SolveContext context, Interio
         if (last.IsSolved) return Try(StartingPoint.Nudge(last.Point, context, SmallMove, restarts), options);
         if (last.Ending == Ending.Crawling && last.Violation <= NearlyFeasible) return Try(last.Point, options);
         if (restarts == 1 && conflict?.FeasiblePoint is { } feasible) return Try(feasible, options);
-        if (restarts == 1 && !HasRunAway(last)) return Try(StartingPoint.Nudge(last.Point, context, SmallMove, restarts), options);
+        if (restarts == 1 && !HasRunAway(last))
+            return Try(StartingPoint.Nudge(last.Point, context, SmallMove, restarts), options);
 
         // Each new start lies further from the user's, and deeper inside the bounds.
         var count = Math.Min(++newStarts, 4);

@@ -17,7 +17,7 @@ internal static class StartingPoint
             var point = attempt < 2 ? (double[])guess.Clone() : Nudge(guess, context, attempt == 2 ? push : -push, seed: 0);
             for (var j = 0; j < point.Length; j++)
                 point[j] = Push(point[j], context.Lower[j], context.Upper[j], attempt == 1 ? push * 1e-6 : push);
-            if (IsDefined(model.Compile(), context, point)) return point;
+            if (IsDefined(model.SharedProblem, context, point)) return point;
         }
         return null;
     }
@@ -31,12 +31,15 @@ internal static class StartingPoint
         {
             var part = (j + 1.0) * (j + 1.0 + seed) * goldenRatio % 1;
             var size = Math.Min(Math.Max(1, Math.Abs(point[j])), context.Upper[j] - context.Lower[j]);
-            moved[j] = Math.Clamp(point[j] + share * size * (seed == 0 ? part : 2 * part - 1), context.Lower[j], context.Upper[j]);
+            moved[j] = Math.Clamp(
+                point[j] + share * size * (seed == 0 ? part : 2 * part - 1), context.Lower[j], context.Upper[j]);
         }
         return moved;
     }
 
-    /// <summary>Starts with unit bound multipliers and least-squares row multipliers. False if the model is undefined there.</summary>
+    /// <summary>
+    /// Starts with unit bound multipliers and least-squares row multipliers. False if the model is undefined there.
+    /// </summary>
     public static bool Cold(BarrierMethod method, ModelForm form, double[] start, InteriorPointOptions options)
     {
         var point = method.Point;
@@ -65,7 +68,8 @@ internal static class StartingPoint
 
         point.ReducedGradient(reduced);
         var error = Vectors.MaxNorm(point.Residuals);
-        for (var j = 0; j < x.Length; j++) error = Math.Max(error, Math.Abs(Math.Clamp(reduced[j], x[j] - upper[j], x[j] - lower[j])));
+        for (var j = 0; j < x.Length; j++)
+            error = Math.Max(error, Math.Abs(Math.Clamp(reduced[j], x[j] - upper[j], x[j] - lower[j])));
         var mu = method.Mu = Math.Min(options.InitialBarrier, Math.Max(options.Tolerance / 10, WarmBarrierShare * error));
         for (var j = 0; j < x.Length; j++)
         {

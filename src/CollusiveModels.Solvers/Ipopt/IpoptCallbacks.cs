@@ -11,7 +11,7 @@ namespace CollusiveModels.Solvers.Ipopt;
 /// </summary>
 internal sealed unsafe class IpoptCallbacks(Model model, SolveContext context)
 {
-    private readonly Problem problem = model.Compile();
+    private readonly Problem problem = model.SharedProblem;
     private readonly double sign = model.Sign;
     private readonly double[] point = new double[model.AllVariables.Count];
     private bool isAtPoint;

@@ -32,7 +32,8 @@ internal sealed unsafe class IpoptLibrary
         AddNumberOption = (delegate* unmanaged[Cdecl]<nint, byte*, double, byte>)Export("AddIpoptNumOption");
         AddIntegerOption = (delegate* unmanaged[Cdecl]<nint, byte*, int, byte>)Export("AddIpoptIntOption");
         SetIntermediateCallback = (delegate* unmanaged[Cdecl]<nint, void*, byte>)Export("SetIntermediateCallback");
-        Solve = (delegate* unmanaged[Cdecl]<nint, double*, double*, double*, double*, double*, double*, nint, int>)Export("IpoptSolve");
+        Solve = (delegate* unmanaged[Cdecl]<nint, double*, double*, double*, double*, double*, double*, nint, int>)Export(
+            "IpoptSolve");
         Version = NativeLibrary.TryGetExport(handle, "GetIpoptCurrentIterate", out _) ? "3.14 or later" : "3.13 or earlier";
     }
 
@@ -69,8 +70,10 @@ internal sealed unsafe class IpoptLibrary
         (Chosen(path) is { } chosen
             ? $"{chosen} could not be loaded as Ipopt: it is missing, is another library, or lacks one that it depends on. "
             : $"Ipopt's library was not found (tried {string.Join(", ", UsualNames)}). ")
-        + "Install it with \"apt-get install coinor-libipopt-dev\", \"brew install ipopt\" or \"conda install -c conda-forge ipopt\", "
-        + $"and if it lies outside the system's folders, give its path in {PathVariable}. The built-in solver needs no installation.";
+        + "Install it with \"apt-get install coinor-libipopt-dev\", \"brew install ipopt\" or \"conda install -c conda-forge " +
+            "ipopt\", "
+        + $"and if it lies outside the system's folders, give its path in {PathVariable}. " +
+            "The built-in solver needs no installation.";
 
     private static string? Chosen(string? path) =>
         (path ?? Environment.GetEnvironmentVariable(PathVariable)) is { Length: > 0 } chosen ? chosen : null;

@@ -52,21 +52,23 @@ internal sealed unsafe class IpoptRun
         delegate* unmanaged[Cdecl]<int, double*, byte, double*, nint, int> objective = &IpoptCallbacks.Objective;
         delegate* unmanaged[Cdecl]<int, double*, byte, double*, nint, int> gradient = &IpoptCallbacks.Gradient;
         delegate* unmanaged[Cdecl]<int, double*, byte, int, double*, nint, int> rows = &IpoptCallbacks.Rows;
-        delegate* unmanaged[Cdecl]<int, double*, byte, int, int, int*, int*, double*, nint, int> jacobian = &IpoptCallbacks.Jacobian;
+        delegate* unmanaged[Cdecl]<int, double*, byte, int, int, int*, int*, double*, nint,
+        int> jacobian = &IpoptCallbacks.Jacobian;
         delegate* unmanaged[Cdecl]<int, double*, byte, double, int, double*, byte, int, int*, int*, double*, nint, int> hessian =
             &IpoptCallbacks.Hessian;
         fixed (double* lower = context.Lower, upper = context.Upper, least = rowLower, greatest = rowUpper)
         {
             return library.CreateProblem(
                 Point.Length, lower, upper, Duals.Length, least, greatest, Callbacks.JacobianCount,
-                model.Compile().HessianRows.Length, 0, objective, rows, gradient, jacobian, hessian);
+                model.SharedProblem.HessianRows.Length, 0, objective, rows, gradient, jacobian, hessian);
         }
     }
 
     /// <summary>A warm start needs the bounds' multipliers too, which follow from ∇f + Jᵀλ − z_L + z_U = 0.</summary>
     private void GuessMultipliers(Model model, SolveContext context, double[] lower, double[] upper)
     {
-        var reducedCosts = new PointCheck(model, Point, context.DualStart.ToArray(), context.Options.FeasibilityTolerance).ReducedCosts;
+        var reducedCosts = new PointCheck(model, Point, context.DualStart.ToArray(), context.Options.FeasibilityTolerance)
+            .ReducedCosts;
         for (var i = 0; i < Duals.Length; i++) Duals[i] = -model.Sign * context.DualStart[i];
         for (var j = 0; j < lower.Length && reducedCosts is not null; j++)
         {

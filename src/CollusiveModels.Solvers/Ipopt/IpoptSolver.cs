@@ -76,7 +76,8 @@ public sealed class IpoptSolver(IpoptOptions? options = null) : Solver
 
     private SolverOutcome Explain(IpoptRun run, Model model, SolveContext context) => run.Status switch
     {
-        IpoptStatus.Solved or IpoptStatus.FeasiblePoint => new SolverOutcome(StopReason.Converged, "Ipopt found an optimal solution."),
+        IpoptStatus.Solved or IpoptStatus.FeasiblePoint =>
+            new SolverOutcome(StopReason.Converged, "Ipopt found an optimal solution."),
         IpoptStatus.Acceptable => new SolverOutcome(StopReason.Converged, "Ipopt solved the model to its acceptable level."),
         IpoptStatus.Stopped => Failures.Interrupted(context.Interruption ?? StopReason.Cancelled),
         IpoptStatus.IterationLimit => Failures.Interrupted(StopReason.IterationLimit),
@@ -91,8 +92,10 @@ public sealed class IpoptSolver(IpoptOptions? options = null) : Solver
         IpoptStatus.TooFewDegreesOfFreedom => Conflicting(model, context, run.Point, mustBeProved: true) ?? new SolverOutcome(
             StopReason.Unsupported, "Ipopt takes no model with more equations than free variables. Use the built-in solver."),
         IpoptStatus.InvalidOption => new SolverOutcome(
-            StopReason.SolverFailed, "Ipopt could not use its options. Check that its build has the linear solver that you asked for."),
-        _ => new SolverOutcome(StopReason.SolverFailed, $"Ipopt failed ({run.Status}). Set its option print_level to 5 to see why."),
+            StopReason.SolverFailed,
+            "Ipopt could not use its options. Check that its build has the linear solver that you asked for."),
+        _ => new SolverOutcome(
+            StopReason.SolverFailed, $"Ipopt failed ({run.Status}). Set its option print_level to 5 to see why."),
     };
 
     private SolverOutcome? Conflicting(Model model, SolveContext context, double[] point, bool mustBeProved = false) =>

@@ -10,7 +10,9 @@ internal sealed class AssemblyTree
     private const int ZerosAlwaysAccepted = 12;
     private const double ZeroShareAccepted = 0.08;
 
-    /// <summary>Analyses a pattern that gives each pair of mirrored entries once, in either triangle. Repeats are summed.</summary>
+    /// <summary>
+    /// Analyses a pattern that gives each pair of mirrored entries once, in either triangle. Repeats are summed.
+    /// </summary>
     public AssemblyTree(int order, int[] rows, int[] columns)
     {
         (Rows, Columns) = (rows, columns);
@@ -88,7 +90,9 @@ internal sealed class AssemblyTree
     /// <summary>Each entry's column, as a place in its front.</summary>
     public int[] EntryColumns { get; }
 
-    /// <summary>Joins nodes to their parents where that stores few zeros, and returns the top node of each node's front.</summary>
+    /// <summary>
+    /// Joins nodes to their parents where that stores few zeros, and returns the top node of each node's front.
+    /// </summary>
     private static int[] Amalgamate(EliminationTree tree, int[] postorder)
     {
         var (parent, below) = (tree.Parent, tree.EntriesBelow);

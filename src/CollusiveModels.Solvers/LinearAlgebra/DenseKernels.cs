@@ -84,7 +84,9 @@ internal static unsafe class DenseKernels
         }
     }
 
-    /// <summary>Three vectors by four columns: twelve accumulators, three loads and one broadcast fill sixteen registers.</summary>
+    /// <summary>
+    /// Three vectors by four columns: twelve accumulators, three loads and one broadcast fill sixteen registers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SubtractTile(double* c, nint stride, double* l, double* w, int depth)
     {

@@ -33,7 +33,9 @@ internal sealed unsafe class SymmetricFactorization
         Reserve(ref rows, order + tree.Border.Length);
     }
 
-    /// <summary>The least size of a pivot against its column, in (0, 0.5]. Larger is more accurate and delays more pivots.</summary>
+    /// <summary>
+    /// The least size of a pivot against its column, in (0, 0.5]. Larger is more accurate and delays more pivots.
+    /// </summary>
     public double PivotThreshold { get; set; } = 1e-8;
 
     /// <summary>Factorises the matrix with these finite values. <see cref="Solve"/> needs an inertia without zeros.</summary>
@@ -118,7 +120,8 @@ internal sealed unsafe class SymmetricFactorization
         places = new int[size + size / 8];
         front = new double[Grown((long)size * size)];
         panel = new double[places.Length * (Math.Min(places.Length, FrontElimination.PanelWidth) + 1)];
-        if (places.Length > DenseKernels.VectorLength) Reserve(ref packed, DenseKernels.PackedLength(FrontElimination.PanelWidth));
+        if (places.Length > DenseKernels.VectorLength)
+            Reserve(ref packed, DenseKernels.PackedLength(FrontElimination.PanelWidth));
     }
 
     /// <summary>Sums the matrix entries and the children's Schur complements into a front, with the delayed rows first.</summary>

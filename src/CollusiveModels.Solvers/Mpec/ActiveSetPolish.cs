@@ -37,12 +37,14 @@ internal sealed class ActiveSetPolish(Model model, InnerSolves solves, MpecOptio
     /// <summary>Changes all the promising sides at once, and failing that the most promising ones singly.</summary>
     private Candidate? Improve(Candidate current, ref bool[] branch)
     {
-        var singles = current.Descents.OrderBy(descent => descent.Multiplier).Take(current.Descents.Count > 1 ? SingleChanges : 0);
+        var singles = current.Descents.OrderBy(descent => descent.Multiplier)
+            .Take(current.Descents.Count > 1 ? SingleChanges : 0);
         foreach (var changes in singles.Select(descent => new[] { descent }).Prepend([.. current.Descents]))
         {
             bool[] changed = [.. branch];
             foreach (var (side, atBound, _) in changes) changed[side] = atBound;
-            if (solves.Ending is not null || Solve(changed, current.Point) is not { } next || !next.IsBetterThan(current)) continue;
+            if (solves.Ending is not null || Solve(changed, current.Point) is not { } next || !next.IsBetterThan(current))
+                continue;
             branch = changed;
             return next;
         }

@@ -20,7 +20,7 @@ internal sealed class Candidate
         if (!IsFeasible || !model.HasObjective || !(check.Residuals.Stationarity <= limits.OptimalityTolerance)) return;
 
         var gradient = new double[model.AllVariables.Count];
-        model.Compile().Gradient(gradient);
+        model.SharedProblem.Gradient(gradient);
         var slopes = model.AllVariables.Where(v => v.Lower < v.Upper).Select(v => Math.Abs(gradient[v.Index]));
         tolerance = limits.OptimalityTolerance * slopes.Append(1).Max();
         if (!BalancesEachVariable(model, check.ReducedCosts!, limits.OptimalityTolerance, activeTolerance)) return;
@@ -71,7 +71,7 @@ internal sealed class Candidate
     /// </summary>
     private bool BalancesEachVariable(Model model, double[] reducedCosts, double optimalityTolerance, double activeTolerance)
     {
-        var problem = model.Compile();
+        var problem = model.SharedProblem;
         var (jacobian, forces) = (new double[problem.JacobianColumns.Length], new double[reducedCosts.Length]);
         problem.Jacobian(jacobian);
         for (var i = 0; i < Duals!.Length; i++)

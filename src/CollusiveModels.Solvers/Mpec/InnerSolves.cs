@@ -7,7 +7,7 @@ internal sealed class InnerSolves(Model model, Solver solver, MpecOptions option
 {
     /// <summary>After the first NLP, failure is routine, and no reason for restarts or a search for conflicts.</summary>
     private readonly Solver routine = solver is InteriorPointSolver { Options: var settings }
-        ? new InteriorPointSolver(settings with { Restarts = Math.Min(1, settings.Restarts), FindConflicts = false })
+        ? new InteriorPointSolver(settings with { MaxRestarts = Math.Min(1, settings.MaxRestarts), FindConflicts = false })
         : solver;
 
     private bool isFirst = true;

@@ -91,7 +91,8 @@ internal sealed class MpecSearch
         if (best is not null) return Stalled("The pairs hold, but the point could not be shown to be optimal.", point);
 
         // Each NLP of a sequence holds all the model's points, so its infeasibility carries over.
-        var carriesOver = failure?.StopReason is StopReason.Infeasible or StopReason.LocallyInfeasible or StopReason.EvaluationError;
+        var carriesOver =
+            failure?.StopReason is StopReason.Infeasible or StopReason.LocallyInfeasible or StopReason.EvaluationError;
         if (failure is not null && (carriesOver || point is null)) return solves.Translate(failure);
         var fault = point is null
             ? ""

@@ -84,7 +84,7 @@ internal sealed class SmoothForm
     /// <summary>A point of the source, followed by the slacks that go with it.</summary>
     public double[] WithSlacks(ReadOnlySpan<double> sourcePoint)
     {
-        var problem = copy.Source.Compile();
+        var problem = copy.Source.SharedProblem;
         var (point, bodies) = (new double[Model.AllVariables.Count], new double[problem.ConstraintCount]);
         sourcePoint.CopyTo(point);
         problem.MoveTo(sourcePoint);

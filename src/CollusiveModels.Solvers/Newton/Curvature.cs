@@ -17,7 +17,7 @@ internal static class Curvature
     {
         const int Probes = 12;
         const double Radius = 1e-3, Noticeable = 1e-11;
-        var (problem, random) = (model.Compile(), new Random(0));
+        var (problem, random) = (model.SharedProblem, new Random(0));
         var (probe, bodies) = (new double[point.Length], new double[problem.ConstraintCount]);
         problem.MoveTo(point);
         var threshold = model.Sign * problem.Objective() - Noticeable * Math.Max(1, Math.Abs(problem.Objective()));
@@ -47,7 +47,7 @@ internal static class Curvature
     /// </summary>
     private static bool IsUpward(Model model, double[] point, double[] duals)
     {
-        var problem = model.Compile();
+        var problem = model.SharedProblem;
         problem.MoveTo(point);
         var (hessian, jacobian) = (new double[problem.HessianRows.Length], new double[problem.JacobianColumns.Length]);
         problem.Hessian(model.Sign, Array.ConvertAll(duals, dual => -model.Sign * dual), hessian);
@@ -90,7 +90,7 @@ internal static class Curvature
     /// <summary>The variables that no bound holds with a nonzero multiplier.</summary>
     private static bool[] MovingVariables(Model model, double[] point, double[] duals, double[] jacobian)
     {
-        var (problem, reduced) = (model.Compile(), new double[point.Length]);
+        var (problem, reduced) = (model.SharedProblem, new double[point.Length]);
         problem.Gradient(reduced);
         for (var i = 0; i < duals.Length; i++)
         {

@@ -30,7 +30,11 @@ public sealed class NewtonSolver : Solver
     protected override SolverOutcome Run(Model model, SolveContext context)
     {
         if (model.Kind == ModelKind.Mpec)
-            return new SolverOutcome(StopReason.Unsupported, $"{Name} takes pairs or an objective, but not both. Use MpecSolver.");
+        {
+            return new SolverOutcome(
+                StopReason.Unsupported, $"{Name} takes pairs or an objective, but not both. Use MpecSolver.");
+        }
+
         if (model.HasObjective) return Optimize(model, context);
 
         var pairing = new Pairing(model);
@@ -56,11 +60,11 @@ public sealed class NewtonSolver : Solver
 
     private SolverOutcome Optimize(Model model, SolveContext context)
     {
-        var kkt = KktSystems.GetValue(model.Compile(), _ => new KktSystem(model));
+        var kkt = KktSystems.GetValue(model.SharedProblem, _ => new KktSystem(model));
         kkt.Refresh();
         kkt.StartAt(context.Start, context.DualStart);
         var system = ModelSystem.Of(kkt.Model, new Pairing(kkt.Model), [.. kkt.Model.AllVariables.Select(v => v.Start)],
-            model.Compile());
+            model.SharedProblem);
         var search = new NewtonSearch(system, Options, context);
 
         var first = Recover(search.Run(point => UndefinedValues.Describe(model, point[..model.AllVariables.Count])));

@@ -1,15 +1,7 @@
 namespace CollusiveModels.Ampl.Tests;
 
-internal sealed class ExecutableSolverTests
+internal sealed class ExecutableSolverTests : FolderFixture
 {
-    private TemporaryFolder folder;
-
-    [SetUp]
-    public void CreateFolder() => folder = new TemporaryFolder();
-
-    [TearDown]
-    public void RemoveFolder() => folder.Dispose();
-
     [Test]
     public void Solve_ByIpopt_GivesValuesAndDualsInTheModelsOrder([Values] AmplFormat format)
     {
@@ -88,9 +80,9 @@ internal sealed class ExecutableSolverTests
     [Test]
     public void Solve_ProgramThatIsMissingOrCannotRun_IsUnavailable()
     {
-        File.WriteAllText(folder["notes"], "not a program");
+        File.WriteAllText(Folder["notes"], "not a program");
         Result[] results =
-            [.. new[] { "no-such-solver", folder["notes"] }.Select(name => new ExecutableSolver(name).Solve(Examples.Wyndor()))];
+            [.. new[] { "no-such-solver", Folder["notes"] }.Select(name => new ExecutableSolver(name).Solve(Examples.Wyndor()))];
 
         Assert.That(results.Select(result => result.StopReason), Has.All.EqualTo(StopReason.SolverUnavailable));
         Assert.That(results[0].Message + results[1].Message, Does.Contain("is not on PATH").And.Contain("cannot be run"));
@@ -125,7 +117,8 @@ internal sealed class ExecutableSolverTests
         Assert.That(new ExecutableSolver(Script("pathampl", "true")).Solve(model).Message, Does.Contain("ignores objectives"));
 
         model.AllVariables[0].Integer();
-        Assert.That(new ExecutableSolver(Script("ipopt", "true")).Solve(model).Message, Does.Contain("takes no integer variables"));
+        Assert.That(
+            new ExecutableSolver(Script("ipopt", "true")).Solve(model).Message, Does.Contain("takes no integer variables"));
     }
 
     [Test]
@@ -142,8 +135,8 @@ internal sealed class ExecutableSolverTests
     private string Script(string name, string body)
     {
         Requires.That(!OperatingSystem.IsWindows(), "The stand-in solvers are shell scripts.");
-        File.WriteAllText(folder[name], $"#!/bin/sh\n{body}\n");
-        if (!OperatingSystem.IsWindows()) File.SetUnixFileMode(folder[name], UnixFileMode.UserRead | UnixFileMode.UserExecute);
-        return folder[name];
+        File.WriteAllText(Folder[name], $"#!/bin/sh\n{body}\n");
+        if (!OperatingSystem.IsWindows()) File.SetUnixFileMode(Folder[name], UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        return Folder[name];
     }
 }

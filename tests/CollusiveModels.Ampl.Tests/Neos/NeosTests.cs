@@ -4,7 +4,7 @@ internal sealed class NeosTests
 {
     private static readonly NeosRequest Ipopt = new("ipopt");
 
-    private LoopbackNeos server;
+    private LoopbackNeos server = null!;
 
     [SetUp]
     public void StartServer()
@@ -88,7 +88,8 @@ internal sealed class NeosTests
         var job = client.FindJob(7001)!;
         Examples.AssertSolvesReordered(await client.GetResultAsync(job, Examples.Reordered()));
         Assert.That(() =>
-            client.GetResultAsync(job, Examples.Wyndor()), Throws.TypeOf<ModelException>().With.Message.Contains("another model"));
+            client.GetResultAsync(job, Examples.Wyndor()),
+            Throws.TypeOf<ModelException>().With.Message.Contains("another model"));
         Assert.That(server.Jobs, Has.Count.EqualTo(1));
     }
 
@@ -102,7 +103,8 @@ internal sealed class NeosTests
     }
 
     [Test]
-    public void Solve_ReadsThatFailAtFirst_AreRetried([Values(Mishap.Unavailable, Mishap.WebPage, Mishap.LostAnswer)] Mishap mishap)
+    public void Solve_ReadsThatFailAtFirst_AreRetried(
+        [Values(Mishap.Unavailable, Mishap.WebPage, Mishap.LostAnswer)] Mishap mishap)
     {
         server.Spoil = method => method != "submitJob" && server.Calls.Count(call => call == method) <= 2 ? mishap : null;
 
@@ -175,7 +177,8 @@ internal sealed class NeosTests
         {
             using var client = new NeosClient(settings);
             Assert.That(() =>
-                client.SubmitAsync(Examples.Reordered(), request), Throws.TypeOf<ModelException>().With.Message.Contains(message));
+                client.SubmitAsync(Examples.Reordered(), request),
+                Throws.TypeOf<ModelException>().With.Message.Contains(message));
         }
 
         AssertRefused(server.Settings with { Email = null }, Ipopt, "NEOS_EMAIL");

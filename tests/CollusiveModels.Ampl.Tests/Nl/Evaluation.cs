@@ -94,7 +94,9 @@ internal sealed class Evaluation
         return evaluation;
     }
 
-    /// <summary>The first few entries that differ by more than rounding. An entry that is undefined here proves nothing.</summary>
+    /// <summary>
+    /// The first few entries that differ by more than rounding. An entry that is undefined here proves nothing.
+    /// </summary>
     public List<string> Disagreements(Evaluation other, bool valuesOnly = false) =>
     [
         .. entries.Keys.Concat(other.entries.Keys.Where(key => !entries.ContainsKey(key)))

@@ -3,22 +3,14 @@ using System.Text;
 
 namespace CollusiveModels.Ampl.Tests;
 
-internal sealed class NlReaderTests
+internal sealed class NlReaderTests : FolderFixture
 {
-    private TemporaryFolder folder;
-
-    [SetUp]
-    public void CreateFolder() => folder = new TemporaryFolder();
-
-    [TearDown]
-    public void RemoveFolder() => folder.Dispose();
-
     [Test]
     public void Read_PairExample_HasItsRowsAndNames()
     {
-        folder.Save("m.col", "x/y/");
-        folder.Save("m.row", "circle/line/");
-        var model = NlFile.Read(folder.Save("m.nl", Examples.PairNl)).Model;
+        Folder.Save("m.col", "x/y/");
+        Folder.Save("m.row", "circle/line/");
+        var model = NlFile.Read(Folder.Save("m.nl", Examples.PairNl)).Model;
 
         Assert.That(model.AllConstraints.Select(row => row.ToString()),
             Is.EqualTo(new[] { "circle: x^2 + y == 4", "line: y >= 0  complements  -3 + x + y >= 0" }));
@@ -27,8 +19,8 @@ internal sealed class NlReaderTests
     [Test]
     public void Read_NamesOfAnotherModel_AreLeftWithAWarning()
     {
-        folder.Save("m.col", "a/b/c/");
-        var file = NlFile.Read(folder.Save("m.nl", Examples.PairNl));
+        Folder.Save("m.col", "a/b/c/");
+        var file = NlFile.Read(Folder.Save("m.nl", Examples.PairNl));
 
         Assert.That(file.Model.AllVariables[1].Name, Is.EqualTo("_svar[2]"));
         Assert.That(file.Warnings.Single(), Does.Contain("m.col has 3 names"));
@@ -53,7 +45,7 @@ internal sealed class NlReaderTests
     [TestCase("o64/3/n-1/n-2/n1/n3/n4/v0", -3, -1)]
     public void Read_OperatorThatTheGraphLacks_HasItsValue(string expression, double x, double expected)
     {
-        var problem = NlFile.Read(folder.Save("m.nl", Objective(expression))).Model.Compile();
+        var problem = NlFile.Read(Folder.Save("m.nl", Objective(expression))).Model.Compile();
         problem.MoveTo([x]);
 
         Assert.That(problem.Objective(), Is.EqualTo(expected).Within(1e-12));
@@ -63,10 +55,10 @@ internal sealed class NlReaderTests
     public void Read_ExpressionAMillionDeep_OverflowsNoStack()
     {
         var chain = string.Concat(Enumerable.Repeat("o0/n1/", 1_000_000)) + "v0";
-        var model = NlFile.Read(folder.Save("m.nl", Objective(chain))).Model;
-        model.WriteNl(folder["copy.nl"]);
+        var model = NlFile.Read(Folder.Save("m.nl", Objective(chain))).Model;
+        model.WriteNl(Folder["copy.nl"]);
 
-        Assert.That(File.ReadAllText(folder["copy.nl"]), Does.Contain("O0 0\nn1000000\n"));
+        Assert.That(File.ReadAllText(Folder["copy.nl"]), Does.Contain("O0 0\nn1000000\n"));
     }
 
     [TestCase("/2 2 0 0 1/", "/2000000000 2 0 0 1/", "line 2: the header claims 2000000000 variables")]
@@ -86,7 +78,7 @@ internal sealed class NlReaderTests
     [TestCase("g3 1 1 0", "{ \"delta\": 0.8", "line 1: this is not a .nl file")]
     public void Read_Fault_IsRefusedWithItsLineAndWithoutMemory(string sound, string faulty, string message)
     {
-        var path = folder.Save("m.nl", Examples.PairNl.Replace(sound, faulty));
+        var path = Folder.Save("m.nl", Examples.PairNl.Replace(sound, faulty));
         var before = GC.GetAllocatedBytesForCurrentThread();
 
         Assert.That(() => NlFile.Read(path), Throws.TypeOf<ModelException>().With.Message.Contains(message));
@@ -99,8 +91,9 @@ internal sealed class NlReaderTests
         var bytes = new NlWriter(Examples.Reordered()).ToBytes(format);
         for (var length = 0; length < bytes.Length; length++)
         {
-            File.WriteAllBytes(folder["cut.nl"], bytes[..length]);
-            Assert.That(() => NlFile.Read(folder["cut.nl"]), Throws.TypeOf<ModelException>(), $"cut at {length} of {bytes.Length}");
+            File.WriteAllBytes(Folder["cut.nl"], bytes[..length]);
+            Assert.That(
+                () => NlFile.Read(Folder["cut.nl"]), Throws.TypeOf<ModelException>(), $"cut at {length} of {bytes.Length}");
         }
     }
 
@@ -112,10 +105,10 @@ internal sealed class NlReaderTests
         {
             var bytes = new NlWriter(RandomModel.Create(trial % 20)).ToBytes(format);
             bytes[random.Next(bytes.Length)] = random.Next(2) == 0 ? (byte)random.Next(256) : "0159-\n ovnV"u8[random.Next(11)];
-            File.WriteAllBytes(folder["damaged.nl"], bytes);
+            File.WriteAllBytes(Folder["damaged.nl"], bytes);
             try
             {
-                NlFile.Read(folder["damaged.nl"]).Model.Compile();
+                NlFile.Read(Folder["damaged.nl"]).Model.Compile();
             }
             catch (ModelException)
             {
@@ -132,10 +125,10 @@ internal sealed class NlReaderTests
     [TestCase("utf-8", " \n\n")]
     public void Read_FileSavedByAnEditor_IsTheSameModel(string encoding, string lineBreak)
     {
-        var expected = NlFile.Read(folder.Save("m.nl", Examples.PairNl)).Model.ToString();
-        File.WriteAllText(folder["m.nl"], Examples.PairNl.Replace("/", lineBreak), Encoding.GetEncoding(encoding));
+        var expected = NlFile.Read(Folder.Save("m.nl", Examples.PairNl)).Model.ToString();
+        File.WriteAllText(Folder["m.nl"], Examples.PairNl.Replace("/", lineBreak), Encoding.GetEncoding(encoding));
 
-        Assert.That(NlFile.Read(folder["m.nl"]).Model.ToString(), Is.EqualTo(expected));
+        Assert.That(NlFile.Read(Folder["m.nl"]).Model.ToString(), Is.EqualTo(expected));
     }
 
     [TestCase('b', 1, 4, 4)]
@@ -148,13 +141,13 @@ internal sealed class NlReaderTests
             byteOrder == 2 ? [.. BitConverter.GetBytes(value)[..size].Reverse()] : BitConverter.GetBytes(value)[..size];
         var header = string.Create(CultureInfo.InvariantCulture,
             $"{form}3 1 1 0/1 0 1 0 0/0 1/0 0/0 1 0/0 0 {byteOrder} 1/0 0 0 0 0/0 0/0 0/0 0 0 0 0/");
-        File.WriteAllBytes(folder["m.nl"],
+        File.WriteAllBytes(Folder["m.nl"],
         [
             .. Encoding.ASCII.GetBytes(header.Replace('/', '\n')), .. "O"u8, .. Bytes(0, integerSize), .. Bytes(1, integerSize),
             .. "o"u8, .. Bytes(5, opcodeSize), .. "v"u8, .. Bytes(0, integerSize), .. "s"u8, .. Bytes(-3, 2),
             .. "b2"u8, .. Bytes(BitConverter.DoubleToInt64Bits(0.5), 8),
         ]);
-        var model = NlFile.Read(folder["m.nl"]).Model;
+        var model = NlFile.Read(Folder["m.nl"]).Model;
 
         Assert.That((model.Sense, model.Objective!.ToString(), model.AllVariables[0].Lower),
             Is.EqualTo((Sense.Maximize, "_svar[1]^(-3)", 0.5)));
@@ -163,7 +156,7 @@ internal sealed class NlReaderTests
     [Test]
     public void Read_CrossedBounds_GiveAnInfeasibleModelAndAWarning()
     {
-        var file = NlFile.Read(folder.Save("m.nl", Objective("o5/v0/n2").Replace("/b/3/", "/b/0 2 1/")));
+        var file = NlFile.Read(Folder.Save("m.nl", Objective("o5/v0/n2").Replace("/b/3/", "/b/0 2 1/")));
         var sol = file.ToSol(new Solvers.BuiltinSolver().Solve(file.Model));
 
         Assert.That(file.Warnings.Single(), Does.Contain("lower bound 2 and the upper bound 1"));

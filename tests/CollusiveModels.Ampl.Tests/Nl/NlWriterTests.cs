@@ -3,16 +3,8 @@ using static CollusiveModels.Algebra;
 
 namespace CollusiveModels.Ampl.Tests;
 
-internal sealed class NlWriterTests
+internal sealed class NlWriterTests : FolderFixture
 {
-    private TemporaryFolder folder;
-
-    [SetUp]
-    public void CreateFolder() => folder = new TemporaryFolder();
-
-    [TearDown]
-    public void RemoveFolder() => folder.Dispose();
-
     [Test]
     public void WriteNl_PairExample_IsTheFileThatAmplsLibraryReads()
     {
@@ -29,7 +21,8 @@ internal sealed class NlWriterTests
     {
         foreach (var model in Enumerable.Range(format == AmplFormat.Text ? 0 : 40, 40).Select(RandomModel.Create))
         {
-            Assert.That(Evaluation.OfWritten(model, folder["m.nl"], format)?.Disagreements(Evaluation.ByCompiler(model)), Is.Empty,
+            Assert.That(
+                Evaluation.OfWritten(model, Folder["m.nl"], format)?.Disagreements(Evaluation.ByCompiler(model)), Is.Empty,
                 model.Name);
         }
     }
@@ -42,8 +35,8 @@ internal sealed class NlWriterTests
             .Select(variable => (object)(variable.Name, variable.Lower, variable.Upper, variable.Start, variable.IsInteger));
         foreach (var model in Enumerable.Range(0, 100).Select(RandomModel.Create))
         {
-            model.WriteNl(folder["m.nl"], new NlOptions { Format = format });
-            Assert.That(Facts(NlFile.Read(folder["m.nl"]).Model), Is.EqualTo(Facts(model)), model.Name);
+            model.WriteNl(Folder["m.nl"], new NlOptions { Format = format });
+            Assert.That(Facts(NlFile.Read(Folder["m.nl"]).Model), Is.EqualTo(Facts(model)), model.Name);
         }
     }
 
@@ -58,10 +51,10 @@ internal sealed class NlWriterTests
         var model = new Model();
         var (x, y) = (model.Variable("x").StartAt(0.7), model.Variable("y").StartAt(0.4));
         model.Constraints("f", Enumerable.Range(0, functions.Length), k => x * functions[k](x * y) <= 1);
-        var theirs = Evaluation.OfWritten(model, folder["m.nl"], AmplFormat.Text);
+        var theirs = Evaluation.OfWritten(model, Folder["m.nl"], AmplFormat.Text);
 
         Assert.That(theirs?.Disagreements(Evaluation.ByCompiler(model)), Is.Empty);
-        Assert.That(theirs?.Disagreements(Evaluation.ByCompiler(NlFile.Read(folder["m.nl"]).Model)), Is.Empty);
+        Assert.That(theirs?.Disagreements(Evaluation.ByCompiler(NlFile.Read(Folder["m.nl"]).Model)), Is.Empty);
     }
 
     [Test]
@@ -73,9 +66,9 @@ internal sealed class NlWriterTests
         model.Constraint("first", Sin(x) + shared <= 1);
         model.Constraint("second", Exp(Sin(x) + shared) <= 1);
 
-        Assert.That(Evaluation.OfWritten(model, folder["m.nl"], AmplFormat.Text)?.Disagreements(Evaluation.ByCompiler(model)),
+        Assert.That(Evaluation.OfWritten(model, Folder["m.nl"], AmplFormat.Text)?.Disagreements(Evaluation.ByCompiler(model)),
             Is.Empty);
-        Assert.That(File.ReadAllText(folder["m.nl"]), Does.Contain("\nV1 0 0\n"));
+        Assert.That(File.ReadAllText(Folder["m.nl"]), Does.Contain("\nV1 0 0\n"));
     }
 
     [Test]
@@ -87,10 +80,10 @@ internal sealed class NlWriterTests
         for (var k = 0; k < 60; k++) level = isLinear ? 0.25 * level + (level + y) / 2 : Sin(level) * Cos(level + y);
         model.Constraint("top", level <= 1);
 
-        Assert.That(Evaluation.OfWritten(model, folder["m.nl"], AmplFormat.Text)?.Disagreements(Evaluation.ByCompiler(model)),
+        Assert.That(Evaluation.OfWritten(model, Folder["m.nl"], AmplFormat.Text)?.Disagreements(Evaluation.ByCompiler(model)),
             Is.Empty);
-        Assert.That(new FileInfo(folder["m.nl"]).Length, Is.LessThan(4000));
-        Assert.That(NlFile.Read(folder["m.nl"]).Model.Kind == ModelKind.LinearProgram, Is.EqualTo(isLinear));
+        Assert.That(new FileInfo(Folder["m.nl"]).Length, Is.LessThan(4000));
+        Assert.That(NlFile.Read(Folder["m.nl"]).Model.Kind == ModelKind.LinearProgram, Is.EqualTo(isLinear));
     }
 
     [Test]
@@ -119,7 +112,7 @@ internal sealed class NlWriterTests
         for (var k = 0; k < 100_000; k++) total += x;
         model.Minimize(Log(total) * x);
 
-        Assert.That(Evaluation.OfWritten(model, folder["m.nl"], AmplFormat.Binary)?.Disagreements(Evaluation.ByCompiler(model)),
+        Assert.That(Evaluation.OfWritten(model, Folder["m.nl"], AmplFormat.Binary)?.Disagreements(Evaluation.ByCompiler(model)),
             Is.Empty);
     }
 
@@ -131,7 +124,7 @@ internal sealed class NlWriterTests
         var guarded = Log(2 * x) * x;
         model.Minimize(If(x > 0, guarded * Sin(guarded), x * x) + If(p > 0, Log(p) * x, Exp(x)));
 
-        Assert.That(Evaluation.OfWritten(model, folder["m.nl"], AmplFormat.Text)?.Disagreements(Evaluation.ByCompiler(model)),
+        Assert.That(Evaluation.OfWritten(model, Folder["m.nl"], AmplFormat.Text)?.Disagreements(Evaluation.ByCompiler(model)),
             Is.Empty);
     }
 
@@ -140,11 +133,12 @@ internal sealed class NlWriterTests
     {
         var model = Examples.Reordered();
         var (priority, scale) = (model.Suffix("priority"), model.Suffix("scaling_factor"));
-        (priority[model.AllVariables[0]], priority.OnProblem, scale[model.AllConstraints[0]], scale.OnObjective) = (-7, 3, 0.5, 2);
+        (priority[model.AllVariables[0]], priority.OnProblem, scale[model.AllConstraints[0]], scale.OnObjective) =
+            (-7, 3, 0.5, 2);
         model.AllConstraints[0].DualStart = 1.5;
-        Assert.That(Evaluation.OfWritten(model, folder["m.nl"], format), Is.Not.Null);
+        Assert.That(Evaluation.OfWritten(model, Folder["m.nl"], format), Is.Not.Null);
 
-        var copy = NlFile.Read(folder["m.nl"]).Model;
+        var copy = NlFile.Read(Folder["m.nl"]).Model;
         (priority, scale) = (copy.Suffix("priority"), copy.Suffix("scaling_factor"));
         Assert.That(
             (priority[copy.AllVariables[2]], priority.OnProblem, scale[copy.AllConstraints[1]], scale.OnObjective,
@@ -179,14 +173,15 @@ internal sealed class NlWriterTests
         [
             int.MinValue, int.MaxValue, int.MaxValue + 1.0, double.Epsilon, double.MinValue, 1e22, 1e-7,
             .. Enumerable.Range(0, 5000)
-                .Select(_ => BitConverter.Int64BitsToDouble(random.NextInt64(long.MinValue, long.MaxValue))).Where(double.IsFinite),
+                .Select(_ => BitConverter.Int64BitsToDouble(random.NextInt64(long.MinValue, long.MaxValue)))
+                    .Where(double.IsFinite),
             .. Enumerable.Range(0, 5000)
                 .Select(_ => Math.Round(random.NextDouble() * Math.Pow(10, random.Next(-3, 12)), random.Next(15))),
         ];
         model.Variables("x", starts.Length).StartAt(j => starts[j]);
-        model.WriteNl(folder["m.nl"]);
+        model.WriteNl(Folder["m.nl"]);
 
-        Assert.That(NlFile.Read(folder["m.nl"]).Model.AllVariables.Select(variable => variable.Start).ToArray(),
+        Assert.That(NlFile.Read(Folder["m.nl"]).Model.AllVariables.Select(variable => variable.Start).ToArray(),
             Is.EqualTo(starts));
     }
 
@@ -200,25 +195,26 @@ internal sealed class NlWriterTests
         p.Value = 0;
 
         Assert.That(before, Does.EndWith("J0 1/0 0.5/"));
-        Assert.That(() => model.WriteNl(folder["m.nl"]), Throws.TypeOf<ModelException>().With.Message.StartsWith("limit of model"));
-        Assert.That(File.ReadAllText(folder["m.nl"]), Does.EndWith("0 0.5\n"));
+        Assert.That(
+            () => model.WriteNl(Folder["m.nl"]), Throws.TypeOf<ModelException>().With.Message.StartsWith("limit of model"));
+        Assert.That(File.ReadAllText(Folder["m.nl"]), Does.EndWith("0 0.5\n"));
     }
 
     [Test]
     public void WriteNl_WithoutNames_RemovesThoseOfAnEarlierModel()
     {
-        Examples.Reordered().WriteNl(folder["m.nl"]);
-        Assert.That(File.ReadAllText(folder["m.col"]) + File.ReadAllText(folder["m.row"]),
+        Examples.Reordered().WriteNl(Folder["m.nl"]);
+        Assert.That(File.ReadAllText(Folder["m.col"]) + File.ReadAllText(Folder["m.row"]),
             Is.EqualTo("z\ny\nslack\ndisc\nbudget\nobjective\n"));
 
-        Examples.Wyndor().WriteNl(folder["m.nl"], new NlOptions { WriteNames = false });
-        Assert.That(Directory.GetFiles(folder.Root), Is.EqualTo(new[] { folder["m.nl"] }));
+        Examples.Wyndor().WriteNl(Folder["m.nl"], new NlOptions { WriteNames = false });
+        Assert.That(Directory.GetFiles(Folder.Root), Is.EqualTo(new[] { Folder["m.nl"] }));
     }
 
     /// <summary>The file without comments, and with slashes for line breaks.</summary>
     private string Written(Model model)
     {
-        model.WriteNl(folder["m.nl"], new NlOptions { WriteNames = false });
-        return string.Concat(File.ReadLines(folder["m.nl"]).Select(line => line.Split('#')[0].Trim() + "/"));
+        model.WriteNl(Folder["m.nl"], new NlOptions { WriteNames = false });
+        return string.Concat(File.ReadLines(Folder["m.nl"]).Select(line => line.Split('#')[0].Trim() + "/"));
     }
 }

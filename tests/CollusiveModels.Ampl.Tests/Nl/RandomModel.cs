@@ -20,7 +20,8 @@ internal static class RandomModel
 
         var parameter = model.Parameter("p", 3 + Number());
         List<Expression> parts = [.. variables];
-        Expression Part() => parts[random.Next(2) == 0 ? random.Next(parts.Count) : Math.Max(0, parts.Count - 1 - random.Next(5))];
+        Expression Part() =>
+            parts[random.Next(2) == 0 ? random.Next(parts.Count) : Math.Max(0, parts.Count - 1 - random.Next(5))];
         for (var count = random.Next(5, 40); count > 0; count--)
         {
             parts.Add(random.Next(16) switch
@@ -42,7 +43,8 @@ internal static class RandomModel
             });
         }
 
-        Relation Relation() => random.Next(3) switch { 0 => Part() <= Number(), 1 => Part() >= Number(), _ => Part() == Number() };
+        Relation Relation() =>
+            random.Next(3) switch { 0 => Part() <= Number(), 1 => Part() >= Number(), _ => Part() == Number() };
         for (var i = random.Next(1, 7); i > 0; i--)
         {
             if (i <= variables.Count && random.Next(4) == 0) model.Complement($"pair{i}", variables[i - 1], Part());

@@ -1,16 +1,8 @@
 namespace CollusiveModels.Ampl.Tests;
 
-internal sealed class SolFileTests
+internal sealed class SolFileTests : FolderFixture
 {
     private const string Sound = "Done//Options/3/1/1/0/1/1/2/2/0.5/1.25/-3/objno 0 0/";
-
-    private TemporaryFolder folder;
-
-    [SetUp]
-    public void CreateFolder() => folder = new TemporaryFolder();
-
-    [TearDown]
-    public void RemoveFolder() => folder.Dispose();
 
     [Test]
     public void Write_EverythingAFileCanHold_ReadsBack([Values] AmplFormat format, [Values] bool hasBoundTolerance)
@@ -30,8 +22,8 @@ internal sealed class SolFileTests
                 new SolSuffix("rc", SuffixTarget.Variables, false, new Dictionary<int, double> { [1] = 2.5 }),
             ],
         };
-        written.Write(folder["m.sol"], format);
-        var read = SolFile.Read(folder["m.sol"]);
+        written.Write(Folder["m.sol"], format);
+        var read = SolFile.Read(Folder["m.sol"]);
 
         Assert.That((read.Message, read.Code, read.Options.BoundTolerance),
             Is.EqualTo(("First\nsecond", 401, written.Options.BoundTolerance)));
@@ -44,12 +36,12 @@ internal sealed class SolFileTests
     public void ToSol_OurSolution_PassesTheCheckOfAmplsLibrary([Values] AmplFormat format,
         [Values("g3 1 1 0", "g3 1 3 0 1e-8", "g0")] string first)
     {
-        Examples.Reordered().WriteNl(folder["m.nl"]);
-        File.WriteAllText(folder["m.nl"], File.ReadAllText(folder["m.nl"]).Replace("g3 1 1 0", first));
-        var file = NlFile.Read(folder["m.nl"]);
-        file.ToSol(new Solvers.BuiltinSolver().Solve(file.Model)).Write(folder["m.sol"], format);
+        Examples.Reordered().WriteNl(Folder["m.nl"]);
+        File.WriteAllText(Folder["m.nl"], File.ReadAllText(Folder["m.nl"]).Replace("g3 1 1 0", first));
+        var file = NlFile.Read(Folder["m.nl"]);
+        file.ToSol(new Solvers.BuiltinSolver().Solve(file.Model)).Write(Folder["m.sol"], format);
 
-        var words = OutsideProgram.Run("ipopt", folder["m.nl"], "--check").Output.Split("CHECK ")[1].Split(' ');
+        var words = OutsideProgram.Run("ipopt", Folder["m.nl"], "--check").Output.Split("CHECK ")[1].Split(' ');
         Assert.That(words.Select(word => NumberText.TryParse(word, out double value) ? value : double.NaN),
             Has.All.EqualTo(0).Within(1e-6));
     }
@@ -60,12 +52,12 @@ internal sealed class SolFileTests
     {
         var model = Examples.Reordered();
         var bytes = new NlWriter(model).ToBytes(first[0] == 'g' ? AmplFormat.Text : AmplFormat.Binary);
-        File.WriteAllBytes(folder["m.nl"], [.. first.Select(letter => (byte)letter), .. bytes[8..]]);
-        OutsideProgram.Run("ipopt", folder["m.nl"], "-AMPL");
+        File.WriteAllBytes(Folder["m.nl"], [.. first.Select(letter => (byte)letter), .. bytes[8..]]);
+        OutsideProgram.Run("ipopt", Folder["m.nl"], "-AMPL");
 
-        Examples.AssertSolvesReordered(model.ReadResult(folder["m.sol"]));
-        var file = NlFile.Read(folder["m.nl"]);
-        Assert.That(file.ReadSol(folder["m.sol"])[file.Model.AllVariables[1]], Is.EqualTo(2).Within(1e-6));
+        Examples.AssertSolvesReordered(model.ReadResult(Folder["m.sol"]));
+        var file = NlFile.Read(Folder["m.nl"]);
+        Assert.That(file.ReadSol(Folder["m.sol"])[file.Model.AllVariables[1]], Is.EqualTo(2).Within(1e-6));
     }
 
     [TestCase("/2/2/0.5", "/2000000000/2000000000/0.5", "line 12: 2000000000 values should follow")]
@@ -76,14 +68,14 @@ internal sealed class SolFileTests
     [TestCase("objno", "7/objno", "line 15: expected 'objno' or 'suffix'")]
     [TestCase("Options", "Choices", "is not a .sol file")]
     public void Read_Fault_IsRefusedWithItsLine(string sound, string faulty, string message) =>
-        Assert.That(() => SolFile.Read(folder.Save("m.sol", Sound.Replace(sound, faulty))),
+        Assert.That(() => SolFile.Read(Folder.Save("m.sol", Sound.Replace(sound, faulty))),
             Throws.TypeOf<ModelException>().With.Message.Contains(message));
 
     [Test]
     public void Read_FileCutAnywhere_IsRefusedOrHasAllItsValues([Values] AmplFormat format)
     {
-        SolFile.Read(folder.Save("m.sol", Sound.Replace("objno 0 0", "objno 0 20"))).Write(folder["m.sol"], format);
-        var bytes = File.ReadAllBytes(folder["m.sol"]);
+        SolFile.Read(Folder.Save("m.sol", Sound.Replace("objno 0 0", "objno 0 20"))).Write(Folder["m.sol"], format);
+        var bytes = File.ReadAllBytes(Folder["m.sol"]);
         var read = new List<SolFile>();
         for (var length = 0; length <= bytes.Length; length++)
         {

@@ -4,16 +4,8 @@ using static CollusiveModels.Algebra;
 
 namespace CollusiveModels.Cli.Tests;
 
-internal sealed class AmplDriverTests
+internal sealed class AmplDriverTests : FolderFixture
 {
-    private TemporaryFolder folder;
-
-    [SetUp]
-    public void CreateFolder() => folder = new TemporaryFolder();
-
-    [TearDown]
-    public void RemoveFolder() => folder.Dispose();
-
     [TestCase("stub -AMPL", true)]
     [TestCase("stub.nl -AMPL max_iter=3", true)]
     [TestCase("-s stub", true)]
@@ -26,17 +18,18 @@ internal sealed class AmplDriverTests
 
     [TestCase("-v", @"^collusive \d+\.\d+\.\d+\s*$")]
     [TestCase("-=", "time_limit")]
-    public void Run_Question_IsAnswered(string question, string pattern) => Assert.That(Drive(null, question), Does.Match(pattern));
+    public void Run_Question_IsAnswered(string question, string pattern) =>
+        Assert.That(Drive(null, question), Does.Match(pattern));
 
     [Test]
     public void Run_Nlp_WritesValuesAndDuals([Values("m", "m.nl")] string stub, [Values] AmplFormat format)
     {
         var model = Examples.Reordered();
-        model.WriteNl(folder["m.nl"], new NlOptions { Format = format });
-        Drive(null, folder[stub], "-AMPL");
+        model.WriteNl(Folder["m.nl"], new NlOptions { Format = format });
+        Drive(null, Folder[stub], "-AMPL");
 
-        Assert.That(SolFile.Read(folder["m.sol"]).Code, Is.Zero);
-        Examples.AssertSolvesReordered(model.ReadResult(folder["m.sol"]));
+        Assert.That(SolFile.Read(Folder["m.sol"]).Code, Is.Zero);
+        Examples.AssertSolvesReordered(model.ReadResult(Folder["m.sol"]));
     }
 
     [Test]
@@ -46,10 +39,10 @@ internal sealed class AmplDriverTests
         var model = new Model();
         var q = model.Variables("q", [1, 7]).AtLeast(0);
         model.Complement("output", q.Keys, cost => (q[cost], cost + q[cost] - (10 - Sum(q)) >= 0));
-        model.WriteNl(folder["m.nl"]);
-        Drive(null, folder["m"], "-AMPL");
+        model.WriteNl(Folder["m.nl"]);
+        Drive(null, Folder["m"], "-AMPL");
 
-        Assert.That(SolFile.Read(folder["m.sol"]).Primals, Is.EqualTo(new[] { 4.5, 0 }).Within(1e-8));
+        Assert.That(SolFile.Read(Folder["m.sol"]).Primals, Is.EqualTo(new[] { 4.5, 0 }).Within(1e-8));
     }
 
     [TestCase("max_iter=1", "", 400)]
@@ -58,10 +51,10 @@ internal sealed class AmplDriverTests
     [TestCase(null, "time_limit=1e-9", 401)]
     public void Run_Options_ComeFromTheEnvironmentAndThenTheArguments(string? environment, string argument, int code)
     {
-        Examples.Reordered().WriteNl(folder["m.nl"]);
-        Drive(environment, folder["m"], "-AMPL", argument);
+        Examples.Reordered().WriteNl(Folder["m.nl"]);
+        Drive(environment, Folder["m"], "-AMPL", argument);
 
-        Assert.That(SolFile.Read(folder["m.sol"]).Code, Is.EqualTo(code));
+        Assert.That(SolFile.Read(Folder["m.sol"]).Code, Is.EqualTo(code));
     }
 
     [TestCase("maxit=3", "no option \"maxit\"")]
@@ -71,12 +64,12 @@ internal sealed class AmplDriverTests
     [TestCase("objno=2", "has no objective 2")]
     public void Run_BadOption_IsRefusedAndLeavesNoStaleSol(string option, string message)
     {
-        Examples.Reordered().WriteNl(folder["m.nl"]);
-        File.WriteAllText(folder["m.sol"], "an earlier answer");
+        Examples.Reordered().WriteNl(Folder["m.nl"]);
+        File.WriteAllText(Folder["m.sol"], "an earlier answer");
 
         Assert.That(() =>
-            Drive(null, folder["m"], "-AMPL", option), Throws.TypeOf<ModelException>().With.Message.Contains(message));
-        Assert.That(File.Exists(folder["m.sol"]), Is.False);
+            Drive(null, Folder["m"], "-AMPL", option), Throws.TypeOf<ModelException>().With.Message.Contains(message));
+        Assert.That(File.Exists(Folder["m.sol"]), Is.False);
     }
 
     [TestCase("", 0)]
@@ -87,10 +80,10 @@ internal sealed class AmplDriverTests
         var x = model.Variable("x").Integer().AtLeast(0);
         model.Constraint("half", 2 * x <= 5);
         model.Maximize(x);
-        model.WriteNl(folder["m.nl"]);
-        Drive(null, folder["m"], "-AMPL", option);
+        model.WriteNl(Folder["m.nl"]);
+        Drive(null, Folder["m"], "-AMPL", option);
 
-        var sol = SolFile.Read(folder["m.sol"]);
+        var sol = SolFile.Read(Folder["m.sol"]);
         Assert.That(sol.Code, Is.EqualTo(code));
         Assert.That(sol.Primals, code == 0 ? Is.EqualTo(new[] { 2.0 }) : Is.Empty);
     }
@@ -101,10 +94,10 @@ internal sealed class AmplDriverTests
     {
         var model = Examples.Wyndor();
         foreach (var variable in model.AllVariables) model.Suffix(suffix)[variable] = 1;
-        model.WriteNl(folder["m.nl"]);
-        Drive(null, folder["m"], "-AMPL");
+        model.WriteNl(Folder["m.nl"]);
+        Drive(null, Folder["m"], "-AMPL");
 
-        var sol = SolFile.Read(folder["m.sol"]);
+        var sol = SolFile.Read(Folder["m.sol"]);
         Assert.That((sol.Code, sol.Message.Contains(message)), Is.EqualTo((code, true)), sol.Message);
     }
 

@@ -4,21 +4,13 @@ using static CollusiveModels.Algebra;
 
 namespace CollusiveModels.Cli.Tests;
 
-internal sealed class ModelFileSolveTests
+internal sealed class ModelFileSolveTests : FolderFixture
 {
-    private TemporaryFolder folder;
-
-    [SetUp]
-    public void CreateFolder() => folder = new TemporaryFolder();
-
-    [TearDown]
-    public void RemoveFolder() => folder.Dispose();
-
     [Test]
     public void Solve_Json_HasNamesValuesAndDuals([Values("builtin", "newton", "ortools", "executable")] string solver)
     {
-        Examples.Wyndor().WriteNl(folder["m.nl"]);
-        var run = Invocation.Of("solve", folder["m.nl"], "--json", "--solver",
+        Examples.Wyndor().WriteNl(Folder["m.nl"]);
+        var run = Invocation.Of("solve", Folder["m.nl"], "--json", "--solver",
             solver == "executable" ? Requires.Executable("ipopt") : solver);
 
         Assert.That((run.ExitCode, (string?)run.Json["status"]), Is.EqualTo((0, "globally-optimal")), run.Errors);
@@ -31,10 +23,11 @@ internal sealed class ModelFileSolveTests
     [Test]
     public void Solve_Tables_ShowTheVerdictAndTheNames()
     {
-        Examples.Reordered().WriteNl(folder["m.nl"]);
+        Examples.Reordered().WriteNl(Folder["m.nl"]);
 
-        Assert.That(Invocation.Of("solve", folder["m.nl"]).Output,
-            Does.Contain("m: 3 variables, 2 rows, NLP").And.Contain("Status: locally-optimal").And.Match(@"budget +- +3 +3 +2\b"));
+        Assert.That(Invocation.Of("solve", Folder["m.nl"]).Output,
+            Does.Contain("m: 3 variables, 2 rows, NLP").And.Contain("Status: locally-optimal")
+                .And.Match(@"budget +- +3 +3 +2\b"));
     }
 
     [Test]
@@ -45,8 +38,8 @@ internal sealed class ModelFileSolveTests
         var (x, y) = (model.Variable("x").AtLeast(0), model.Variable("y"));
         model.Complement("axes", x, y);
         model.Minimize(Square(x - 1) + Square(y - 2));
-        model.WriteNl(folder["m.nl"]);
-        var run = Invocation.Of("solve", folder["m.nl"], "--json", "--solver", Requires.Executable("ipopt"));
+        model.WriteNl(Folder["m.nl"]);
+        var run = Invocation.Of("solve", Folder["m.nl"], "--json", "--solver", Requires.Executable("ipopt"));
 
         Assert.That((run.ExitCode, (double)run.Json["objective"]!), Is.EqualTo((0, 1.0)).Within(1e-6), run.Output);
     }
@@ -56,8 +49,8 @@ internal sealed class ModelFileSolveTests
     {
         var model = Examples.Wyndor();
         model.Constraint("quota", model.AllVariables[0] >= 5);
-        model.WriteNl(folder["m.nl"]);
-        var run = Invocation.Of("solve", folder["m.nl"]);
+        model.WriteNl(Folder["m.nl"]);
+        var run = Invocation.Of("solve", Folder["m.nl"]);
 
         Assert.That((run.ExitCode, run.Output.Contains("infeasible")), Is.EqualTo((1, true)));
     }
@@ -67,9 +60,9 @@ internal sealed class ModelFileSolveTests
     [TestCase("m.nl", "no-such-solver", "is not on PATH")]
     public void Solve_BadInput_ExitsWithTwo(string file, string solver, string message)
     {
-        Examples.Wyndor().WriteNl(folder["m.nl"]);
-        folder.Save("cut.nl", "g3 1 1 0/2 3");
-        var run = Invocation.Of("solve", folder[file], "--solver", solver);
+        Examples.Wyndor().WriteNl(Folder["m.nl"]);
+        Folder.Save("cut.nl", "g3 1 1 0/2 3");
+        var run = Invocation.Of("solve", Folder[file], "--solver", solver);
 
         Assert.That((run.ExitCode, run.Errors.Contains(message)), Is.EqualTo((2, true)), run.Errors);
     }

@@ -5,8 +5,8 @@ namespace CollusiveModels.Cli.Tests;
 
 internal sealed class NeosCommandTests
 {
-    private TemporaryFolder folder;
-    private LoopbackNeos server;
+    private TemporaryFolder folder = null!;
+    private LoopbackNeos server = null!;
 
     [SetUp]
     public void StartServer()
@@ -32,7 +32,8 @@ internal sealed class NeosCommandTests
         Assert.That(Neos("jobs").Output, Does.Match($"7001 +m +Ipopt +{(format == AmplFormat.Text ? "nl" : "kestrel")}"));
         Assert.That(Neos("status", "7001").Output.Trim(), Is.EqualTo("Running"));
         Assert.That(Neos("log", "7001").Output, Does.Contain("Optimal Solution Found"));
-        Assert.That((string?)Neos("fetch", "7001", "-o", folder["m.sol"], "--json").Json["status"], Is.EqualTo("locally-optimal"));
+        Assert.That(
+            (string?)Neos("fetch", "7001", "-o", folder["m.sol"], "--json").Json["status"], Is.EqualTo("locally-optimal"));
         Examples.AssertSolvesReordered(model.ReadResult(folder["m.sol"]));
     }
 
@@ -93,7 +94,8 @@ internal sealed class NeosCommandTests
 
     [Test]
     public void Solvers_ListsThoseWeCanUse() =>
-        Assert.That(Neos("solvers").Output, Does.Contain("kestrel:Ipopt:AMPL").And.Contain("nco:Ipopt:NL").And.Not.Contain("GAMS"));
+        Assert.That(
+            Neos("solvers").Output, Does.Contain("kestrel:Ipopt:AMPL").And.Contain("nco:Ipopt:NL").And.Not.Contain("GAMS"));
 
     private Invocation Submit(string file, params string[] args) =>
         Neos(["submit", folder[file], "--email", "modeller@example.org", .. args]);

@@ -5,7 +5,7 @@ public sealed class MarketAnalysisTests
 {
     private static CournotGame Duopoly(double delta) => new([new("m", 100, 1)], [new("a", 10), new("b", 10)], delta);
 
-    private static double?[] Figures(Outcome outcome) => [.. Measure.All.Select(measure => measure.Of(outcome))];
+    private static double?[] Figures(MarketOutcome outcome) => [.. Measure.All.Select(measure => measure.Of(outcome))];
 
     [Test]
     public void Of_Duopoly_MatchesTheTextbook()
@@ -23,7 +23,8 @@ public sealed class MarketAnalysisTests
     public void Of_QuadraticCost_TakesTheMarkupOverMarginalCost()
     {
         // Price-taking: 100 − q = 10 + q. Monopoly: 100 − 2q = 10 + q.
-        var analysis = MarketAnalysis.Of(new CournotGame([new("m", 100, 1)], [new("a", 10) { QuadraticCost = 0.5 }], 0.5).Solve());
+        var analysis = MarketAnalysis.Of(
+            new CournotGame([new("m", 100, 1)], [new("a", 10) { QuadraticCost = 0.5 }], 0.5).Solve());
         Assert.That(Figures(analysis.Competition.Overall),
             Is.EqualTo(new[] { 55, 45, 0, 1e4, 1012.5, 1012.5, 2025, 0 }).Within(1e-8));
         Assert.That(analysis.Nash.Markups[0], Is.EqualTo(30 / 70.0).Within(1e-10));
@@ -33,7 +34,8 @@ public sealed class MarketAnalysisTests
     [Test]
     public void Of_NothingSold_HasNoRatios()
     {
-        var overall = MarketAnalysis.Of(new CournotGame([new("m", 5, 1)], [new("a", 10), new("b", 10)], 0.5).Solve()).Nash.Overall;
+        var overall = MarketAnalysis.Of(new CournotGame([new("m", 5, 1)], [new("a", 10), new("b", 10)], 0.5).Solve())
+            .Nash.Overall;
         Assert.That(Figures(overall), Is.EqualTo(new double?[] { null, 0, null, null, 0, 0, 0, 0 }));
     }
 

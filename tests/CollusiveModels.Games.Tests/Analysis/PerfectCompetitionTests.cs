@@ -27,7 +27,8 @@ public sealed class PerfectCompetitionTests
     [TestCase("table3-kilo")]
     [TestCase("regions-20x50")]
     [TestCase("hours-10x720")]
-    public void Solve_ExampleGame_IsAnEquilibrium(string name) => AssertPriceTakersAreContent(GameFile.Read(Repository.Game(name)));
+    public void Solve_ExampleGame_IsAnEquilibrium(string name) =>
+        AssertPriceTakersAreContent(GameFile.Read(Repository.Game(name)));
 
     [Test]
     public void Solve_SeededGames_AreEquilibria([Values(0, 1, 1e-5)] double tieWidth)

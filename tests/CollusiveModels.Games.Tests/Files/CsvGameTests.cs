@@ -69,7 +69,8 @@ public sealed class CsvGameTests
     [TestCase("firms.csv", "A,15", "no header row")]
     [TestCase("firms.csv", "", "no header row")]
     [TestCase("markets.csv", "name,intercept\nx,1", "no \"slope\" column")]
-    [TestCase("firm-markets.csv", "firm,market,cost\nA,Zurich,1", "row 2: There is no market \"Zurich\". Did you mean \"Zürich\"?")]
+    [TestCase("firm-markets.csv", "firm,market,cost\nA,Zurich,1",
+        "row 2: There is no market \"Zurich\". Did you mean \"Zürich\"?")]
     [TestCase("firm-markets.csv", "firm,market,cost\nA,Zürich,1\nA,Zürich,2", "row 3: This firm and market are in row 2 too")]
     [TestCase("limits.csv", "firm,market,capacity\nA,Zürich,1", "Name it firm-markets.csv")]
     [TestCase("old markets.csv", Markets, "could be the markets table")]

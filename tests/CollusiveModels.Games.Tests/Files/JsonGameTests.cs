@@ -57,7 +57,8 @@ public sealed class JsonGameTests
         var options = new GameFileOptions { Warn = warnings.Add };
         var cyrillic = CodePagesEncodingProvider.Instance.GetEncoding(1251)!;
         Assert.That(Read(Encoding.Latin1.GetBytes(Duopoly), options).Markets[0].Name, Is.EqualTo("Zürich"));
-        Assert.That(Read(cyrillic.GetBytes(Duopoly.Replace("Zürich", "Юг")), options with { Encoding = cyrillic }).Markets[0].Name,
+        Assert.That(
+            Read(cyrillic.GetBytes(Duopoly.Replace("Zürich", "Юг")), options with { Encoding = cyrillic }).Markets[0].Name,
             Is.EqualTo("Юг"));
         Assert.That(warnings, Has.Count.EqualTo(1).And.All.Contains("Windows-1252"));
     }

@@ -6,7 +6,8 @@ namespace CollusiveModels.Games.Tests.Formulations;
 public class ExportTests
 {
     [Test]
-    public void Direct_IsSolvedByIpopt_InTheGamesOwnUnits([Values("table1", "table3", "table4", "table3-kilo", "table4-large-units")] string name)
+    public void Direct_IsSolvedByIpopt_InTheGamesOwnUnits(
+        [Values("table1", "table3", "table4", "table3-kilo", "table4-large-units")] string name)
     {
         var form = Game(name).Formulate(GameForm.Direct);
 
@@ -37,5 +38,6 @@ public class ExportTests
     [Test]
     public void Ncp_IsSquare() =>
         Assert.That(Game("mixed-a").Formulate(GameForm.Ncp).Model is var model && model.Kind == ModelKind.Mcp
-            && model.AllConstraints.Select(row => row.Complement?.Index).Order().SequenceEqual(model.AllVariables.Select(x => (int?)x.Index)));
+            && model.AllConstraints.Select(row => row.Complement?.Index).Order()
+            .SequenceEqual(model.AllVariables.Select(x => (int?)x.Index)));
 }

@@ -9,7 +9,8 @@ public class RepeatedGameTests
 
     // With price 100/Q and cost 2, Nash output is 12.5, and (7) is tight at 50 ((1 − 1.5δ)/(2 − δ))².
     [Test]
-    public void IsoelasticDemand_MatchesTheClosedForm([ValueSource(nameof(Methods))] CollusionMethod method, [Values(0.1, 0.4)] double delta)
+    public void IsoelasticDemand_MatchesTheClosedForm(
+        [ValueSource(nameof(Methods))] CollusionMethod method, [Values(0.1, 0.4)] double delta)
     {
         var (game, x, y) = Duopoly(delta, 0.1, 100, (own, rival) => (100 / (own + rival) - 2) * own);
 
@@ -17,13 +18,15 @@ public class RepeatedGameTests
 
         Assert.That(solution.Status, Is.EqualTo(CollusionStatus.LocallyOptimal), solution.Explanation);
         Assert.That(new[] { solution.Nash[x], solution.Nash[y] }, Is.All.EqualTo(12.5).Within(1e-7));
-        Assert.That(new[] { solution.Collusive![x], solution.Collusive[y] }, Is.All.EqualTo(50 * Math.Pow((1 - 1.5 * delta) / (2 - delta), 2)).Within(1e-4));
+        Assert.That(new[] { solution.Collusive![x], solution.Collusive[y] },
+            Is.All.EqualTo(50 * Math.Pow((1 - 1.5 * delta) / (2 - delta), 2)).Within(1e-4));
         Assert.That(solution.Check!.LeastDelta, Is.EqualTo(delta).Within(1e-5));
     }
 
     // Demand 100 − p + 0.6 p' and cost 10 give the Nash price 110/1.4 and the monopoly price 130.
     [Test]
-    public void PriceCompetition_MatchesTheClosedForm([ValueSource(nameof(Methods))] CollusionMethod method, [Values(0.2, 0.9)] double delta)
+    public void PriceCompetition_MatchesTheClosedForm(
+        [ValueSource(nameof(Methods))] CollusionMethod method, [Values(0.2, 0.9)] double delta)
     {
         const double Nash = 110 / 1.4;
         var (game, p, _) = Duopoly(delta, 10, 200, (own, rival) => (own - 10) * (100 - own + 0.6 * rival));
@@ -31,7 +34,8 @@ public class RepeatedGameTests
         var solution = game.Solve(new CollusionOptions { Method = method });
 
         Assert.That(solution.Nash[p], Is.EqualTo(Nash).Within(1e-7));
-        Assert.That(solution.Collusive![p], Is.EqualTo(Math.Min(130, Nash + 2.4 * delta * (Nash - 10) / (1.96 - 0.36 * delta))).Within(1e-4));
+        Assert.That(solution.Collusive![p],
+            Is.EqualTo(Math.Min(130, Nash + 2.4 * delta * (Nash - 10) / (1.96 - 0.36 * delta))).Within(1e-4));
     }
 
     // The textbook duopoly: each sells 22.5 in the cartel, a cheat sells 33.75, and the cartel needs δ ≥ 9/17.
@@ -48,7 +52,8 @@ public class RepeatedGameTests
         Assert.That(check.LeastDelta, Is.EqualTo(9.0 / 17).Within(1e-7));
         Assert.That(check.Fault, Does.Contain("player A would cheat"));
         Assert.That(game.Check(cartel.With(x, 120)).Fault, Does.Contain("A.x is 120"));
-        Assert.That(game.Check(game.ParetoImprovement()!), Has.Property("IsSustainable").True.And.Property("LogObjective").Not.Null);
+        Assert.That(
+            game.Check(game.ParetoImprovement()!), Has.Property("IsSustainable").True.And.Property("LogObjective").Not.Null);
     }
 
     [Test]
@@ -61,7 +66,8 @@ public class RepeatedGameTests
         var solution = game.Solve(new CollusionOptions { Method = method });
 
         Assert.That(solution.Nash.Payoffs, Is.EqualTo(new[] { 25 * 32.5, 32.5 * 32.5 }).Within(1e-6));
-        Assert.That(solution.LogObjective, Is.EqualTo(cournot.Solve(new CollusionOptions { Gap = 1e-6 }).LogObjective).Within(1e-5));
+        Assert.That(
+            solution.LogObjective, Is.EqualTo(cournot.Solve(new CollusionOptions { Gap = 1e-6 }).LogObjective).Within(1e-5));
     }
 
     [Test]
@@ -110,14 +116,17 @@ public class RepeatedGameTests
     {
         var (game, x, y) = Duopoly(0.5, 0, 100, (own, _) => own);
 
-        Assert.That(() => game.Players[0].Constraint("shared", x + y <= 1), Throws.TypeOf<ModelException>().With.Message.Contains("uses B.x"));
+        Assert.That(() =>
+            game.Players[0].Constraint("shared", x + y <= 1), Throws.TypeOf<ModelException>().With.Message.Contains("uses B.x"));
     }
 
     [Test]
     public void WithNoPatience_NothingIsClaimed() =>
-        Assert.That(Duopoly(0, 0, 100, (own, rival) => (90 - own - rival) * own).Game.Solve().Status, Is.EqualTo(CollusionStatus.Undecided));
+        Assert.That(Duopoly(0, 0, 100, (own, rival) => (90 - own - rival) * own).Game.Solve().Status,
+            Is.EqualTo(CollusionStatus.Undecided));
 
-    private static (RepeatedGame Game, Variable X, Variable Y) Duopoly(double delta, double lower, double upper, Func<Expression, Expression, Expression> payoff)
+    private static (RepeatedGame Game, Variable X, Variable Y) Duopoly(
+        double delta, double lower, double upper, Func<Expression, Expression, Expression> payoff)
     {
         var game = new RepeatedGame("duopoly", delta);
         var (a, b) = (game.Player("A"), game.Player("B"));

@@ -19,7 +19,8 @@ internal static class BoundAudit
     }
 
     /// <summary>
-    /// Runs one tree with a cutoff just below the best plan of a multistart, so that it tightens and prunes as hard as it may, and
+    /// Runs one tree with a cutoff just below the best plan of a multistart, so that it tightens and prunes as hard as it may,
+    /// and
     /// returns its bound less that plan's value. A sound tree cannot make this negative. Null if there is no plan to check.
     /// </summary>
     public static double? Headroom(Bargain bargain, bool spatial, int nodes)
@@ -30,7 +31,9 @@ internal static class BoundAudit
         if (best.Solution is not { } solution) return null;
 
         // A little way towards Nash a plan is usually sustainable still; the gap then lifts the cutoff to where it is wanted.
-        var poor = solution with { Sales = [.. solution.Sales.Zip(game.Nash, (collusive, nash) => 0.98 * collusive + 0.02 * nash)] };
+        var poor = solution
+            with
+        { Sales = [.. solution.Sales.Zip(game.Nash, (collusive, nash) => 0.98 * collusive + 0.02 * nash)] };
         var probe = new Incumbent(bargain, game, new GlobalSettings { Gap = 1 });
         probe.Offer(poor);
         var gap = probe.Plan is null ? 0 : (best.Value - 2e-5 * game.Weight.Sum() - probe.Value) / (probe.Cutoff - probe.Value);

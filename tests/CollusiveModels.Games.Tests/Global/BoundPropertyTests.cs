@@ -32,7 +32,8 @@ public class BoundPropertyTests
         {
             var bargain = BoundAudit.BargainOf(Game(seed, firms, markets));
 
-            var finding = GlobalSearch.Run(bargain, new GlobalSettings { TimeLimit = Timeout.InfiniteTimeSpan, MaxThreads = 1 }, default);
+            var finding = GlobalSearch.Run(
+                bargain, new GlobalSettings { TimeLimit = Timeout.InfiniteTimeSpan, MaxThreads = 1 }, default);
 
             var best = BruteForce(bargain, steps);
             Assert.That(finding.Status, Is.AnyOf(CollusionStatus.GloballyOptimal, CollusionStatus.NoCollusion), $"seed {seed}");
@@ -57,16 +58,20 @@ public class BoundPropertyTests
             double Value(double[] sales) => Dense.Dot(multipliers, dual.Constants) + Enumerable.Range(0, 2)
                 .Sum(i => Dense.Dot(multipliers, dual.Describe(i, sales[(i * game.Firms)..((i + 1) * game.Firms)]).Rows));
 
-            var (lagrangian, best) = dual.Maximize(multipliers, [new(0, double.PositiveInfinity), new(0, double.PositiveInfinity)], 1);
+            var (lagrangian, best) = dual.Maximize(
+                multipliers, [new(0, double.PositiveInfinity), new(0, double.PositiveInfinity)], 1);
 
             Assert.That(lagrangian, Is.EqualTo(Value(best)).Within(1e-9), $"seed {seed}");
             var rivals = Enumerable.Range(0, 200).Select(trial => best.Select((sales, c) => Math.Clamp(
-                sales + (random.Next(3) == 0 ? Math.Pow(0.1, trial % 4) * (random.NextDouble() - 0.5) : 0), 0, game.Limit[c])).ToArray());
+                sales + (random.Next(3) == 0 ? Math.Pow(0.1, trial % 4) * (random.NextDouble() - 0.5) : 0),
+                0, game.Limit[c])).ToArray());
             Assert.That(rivals.Max(Value), Is.LessThanOrEqualTo(lagrangian), $"seed {seed}");
         }
     }
 
-    /// <summary>The best strictly sustainable plan on a grid, and on finer grids around it. It shares no code with the search.</summary>
+    /// <summary>
+    /// The best strictly sustainable plan on a grid, and on finer grids around it. It shares no code with the search.
+    /// </summary>
     private static double BruteForce(Bargain bargain, int steps)
     {
         var (game, best) = (bargain.Game, double.NegativeInfinity);
@@ -85,7 +90,8 @@ public class BoundPropertyTests
                 }
 
                 var plan = bargain.Project([.. around.Select((own, f) => own.Select((_, i) => Sales(f, i)).ToArray())]);
-                var deters = Enumerable.Range(0, game.FirmCount).All(f => bargain.IncentiveSlack(plan, f) >= 0 && bargain.Gains(plan, f));
+                var deters = Enumerable.Range(0, game.FirmCount).All(f =>
+                    bargain.IncentiveSlack(plan, f) >= 0 && bargain.Gains(plan, f));
                 if (deters && bargain.LogObjective(plan) > best) (best, centre) = (bargain.LogObjective(plan), plan.Sales);
             }
         }

@@ -107,7 +107,8 @@ public class GlobalSearchTests
         yield return Case("\"b\" cannot gain: it has no capacity", 1,
             new Firm("a", 10), new Firm("b", 12) { TotalCapacity = 0 }, new Firm("c", 9));
         yield return Case("\"b\" cannot gain: wherever", 0.9, new Firm("a", 10), new Firm("b", 100), new Firm("c", 9));
-        yield return Case("with no rival", 0.9, new Firm("a", 10) { Capacity = [90, 0] }, new Firm("b", 12) { Capacity = [0, 90] });
+        yield return Case(
+            "with no rival", 0.9, new Firm("a", 10) { Capacity = [90, 0] }, new Firm("b", 12) { Capacity = [0, 90] });
         yield return Case("\"b\" is the least patient", 0.9, new Firm("a", 10), new Firm("b", 10) { Delta = 0 });
     }
 
@@ -169,7 +170,8 @@ public class GlobalSearchTests
 
     private static CournotGame Read(string name) => GameFile.Read(Repository.Game(name));
 
-    private static (Bargain Bargain, Finding Finding) Run(CournotGame game, GlobalSettings settings, CancellationToken token = default)
+    private static (Bargain Bargain, Finding Finding) Run(
+        CournotGame game, GlobalSettings settings, CancellationToken token = default)
     {
         var bargain = BoundAudit.BargainOf(game);
         return (bargain, GlobalSearch.Run(bargain, settings, token));

@@ -6,7 +6,8 @@ public class LinearProgramTests
     private static (LinearProgram Program, int X, int Profit) Factory(CancellationToken token)
     {
         var program = new LinearProgram(token);
-        var (x, y, profit) = (program.AddVariable(new(0, 4)), program.AddVariable(new(0, 100)), program.AddVariable(new(0, 1000)));
+        var (x, y, profit) = (program.AddVariable(new(0, 4)), program.AddVariable(new(0, 100)),
+            program.AddVariable(new(0, 1000)));
         program.Term(2, y).AtMost(12);
         program.Term(3, x).Term(2, y).AtMost(18);
         program.Term(3, x).Term(5, y).Term(-1, profit).EqualTo(0, 0);

@@ -17,7 +17,8 @@ internal static class SeededGames
             var cost = Between(12, 18);
             return new Firm($"f{f + 1}", Each(() => cost + Between(-1.5, 1.5)))
             {
-                Capacity = Each(() => !regional ? double.PositiveInfinity : markets > 1 && Chance(0.05) ? 0 : share * Between(0.4, 2.5)),
+                Capacity = Each(
+                    () => !regional ? double.PositiveInfinity : markets > 1 && Chance(0.05) ? 0 : share * Between(0.4, 2.5)),
                 TotalCapacity = total && Chance(0.8) ? markets * share * Between(0.5, 1.3) : double.PositiveInfinity,
                 QuadraticCost = quadratic && Chance(0.8) ? Between(0, 0.02) : 0,
                 Weight = personal ? Between(0.5, 2) : 1,
@@ -30,7 +31,9 @@ internal static class SeededGames
             Enumerable.Range(0, firms).Select(CreateFirm), Between(0.05, 1));
     }
 
-    /// <summary>The same, pushed to the edges: dear or subsidised firms, tight capacities, extreme δ, twins, uneven markets.</summary>
+    /// <summary>
+    /// The same, pushed to the edges: dear or subsidised firms, tight capacities, extreme δ, twins, uneven markets.
+    /// </summary>
     public static CournotGame CreateAwkward(int seed, int firms, int markets)
     {
         var (game, random) = (Create(seed, firms, markets), new Random(~seed));

@@ -13,17 +13,20 @@ public class MethodTests
     [Test]
     public void EveryMethod_ReachesTheKnownOptimum(
         [ValueSource(nameof(Local))] CollusionMethod method,
-        [Values("table1", "table3", "table4", "table3-delta30", "table4-delta50", "mixed-a", "table3-kilo", "table4-large-units", "twins", "entrant")] string name)
+        [Values("table1", "table3", "table4", "table3-delta30", "table4-delta50", "mixed-a",
+            "table3-kilo", "table4-large-units", "twins", "entrant")] string name)
     {
         var result = Solve(name, method);
 
         Assert.That(result.LogObjective, Is.EqualTo(Optimum(name)).Within(1e-5), result.Explanation);
-        Assert.That(result.Status, Is.EqualTo(name == "table1" ? CollusionStatus.GloballyOptimal : CollusionStatus.LocallyOptimal), result.Explanation);
+        Assert.That(result.Status,
+            Is.EqualTo(name == "table1" ? CollusionStatus.GloballyOptimal : CollusionStatus.LocallyOptimal), result.Explanation);
         Assert.That(result.UpperBound, name == "table1" ? Is.GreaterThanOrEqualTo(Optimum(name) - 1e-7) : Is.Null);
     }
 
     [Test]
-    public void LowerBound_AgreesOnEverySolver([Values("newton", "ortools", "ipopt", "executable")] string solver, [Values("table1", "table4")] string name)
+    public void LowerBound_AgreesOnEverySolver(
+        [Values("newton", "ortools", "ipopt", "executable")] string solver, [Values("table1", "table4")] string name)
     {
         if (solver == "ipopt") Requires.That(new IpoptSolver().IsAvailable, "Ipopt's library is not installed.");
         Solver chosen = solver switch
@@ -40,17 +43,20 @@ public class MethodTests
     }
 
     [Test]
-    public void ImpatientFirms_AreNeverFlatteredByTolerances([ValueSource(nameof(Local))] CollusionMethod method, [Values] bool oneMaverick)
+    public void ImpatientFirms_AreNeverFlatteredByTolerances(
+        [ValueSource(nameof(Local))] CollusionMethod method, [Values] bool oneMaverick)
     {
         var game = oneMaverick
-            ? new CournotGame([new Market("m", 100, 1)], Enumerable.Range(0, 8).Select(f => new Firm($"f{f}", 10) { Delta = f == 0 ? 0 : null }), 0.9)
+            ? new CournotGame([new Market("m", 100, 1)],
+                Enumerable.Range(0, 8).Select(f => new Firm($"f{f}", 10) { Delta = f == 0 ? 0 : null }), 0.9)
             : new CournotGame([new Market("m", 100, 1)], [new Firm("A", 10), new Firm("B", 20)], 0.001);
         var proved = game.Solve(new CollusionOptions { Gap = 1e-6 });
 
         var result = game.Solve(new CollusionOptions { Method = method });
 
         Assert.That(result.LogObjective ?? double.NegativeInfinity, Is.LessThanOrEqualTo(proved.UpperBound!.Value + 1e-5));
-        if (result.Status == CollusionStatus.LocallyOptimal) Assert.That(result.LogObjective, Is.EqualTo(proved.LogObjective).Within(1e-4));
+        if (result.Status == CollusionStatus.LocallyOptimal)
+            Assert.That(result.LogObjective, Is.EqualTo(proved.LogObjective).Within(1e-4));
     }
 
     [Test]
@@ -66,7 +72,8 @@ public class MethodTests
         Assert.That(result.History.Select(step => step.Penalty), Is.Ordered.And.Unique);
         Assert.That(result.History.Select(step => step.Estimate), Is.Ordered.Descending);
         Assert.That(result.History[0].Estimate, Is.GreaterThan(Optimum("table3") + 1));
-        Assert.That(new[] { result.History[^1].Estimate, result.History[^1].FrozenEstimate }, Is.All.EqualTo(Optimum("table3")).Within(1e-5));
+        Assert.That(new[] { result.History[^1].Estimate, result.History[^1].FrozenEstimate },
+            Is.All.EqualTo(Optimum("table3")).Within(1e-5));
         Assert.That(result.UpperBound, Is.Null);
     }
 

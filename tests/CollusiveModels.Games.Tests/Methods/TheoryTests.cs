@@ -19,7 +19,8 @@ public class TheoryTests
     [TestCase("table1", true)]
     [TestCase("twins", false)]
     [TestCase("table3", false)]
-    public void Proposition4_AppliesToTable1Only(string name, bool applies) => Assert.That(Game(name).IsKnownConvex(), Is.EqualTo(applies));
+    public void Proposition4_AppliesToTable1Only(string name, bool applies) =>
+        Assert.That(Game(name).IsKnownConvex(), Is.EqualTo(applies));
 
     [Test]
     public void Corollary1_SaysWhetherASmallCutHelpsEveryone()
@@ -27,8 +28,10 @@ public class TheoryTests
         var verdicts = Enumerable.Range(0, 60).Select(seed =>
         {
             var game = SeededGames.Create(seed, 3, 2);
-            var check = game.Check(game.Evaluate([.. game.Nash().Quantities.Select(own => own.Select(q => q * (1 - 1e-6)).ToArray())]));
-            Assert.That(game.ProportionalCutHelpsAll(), Is.EqualTo(check.IncentiveSlacks.All(slack => slack > 0)), $"seed {seed}");
+            var check = game.Check(
+                game.Evaluate([.. game.Nash().Quantities.Select(own => own.Select(q => q * (1 - 1e-6)).ToArray())]));
+            Assert.That(
+                game.ProportionalCutHelpsAll(), Is.EqualTo(check.IncentiveSlacks.All(slack => slack > 0)), $"seed {seed}");
             return game.ProportionalCutHelpsAll();
         });
 
@@ -46,7 +49,8 @@ public class TheoryTests
         for (var trial = 0; trial < 20; trial++)
         {
             var cut = 0.02 + 0.3 * random.NextDouble();
-            var plan = game.Evaluate([.. game.Nash().Quantities.Select(own => own.Select(q => q * (1 - cut * (0.8 + 0.4 * random.NextDouble()))).ToArray())]);
+            var plan = game.Evaluate([.. game.Nash().Quantities.Select(own =>
+                own.Select(q => q * (1 - cut * (0.8 + 0.4 * random.NextDouble()))).ToArray())]);
             bool[] sustained = [.. deltas.Select(delta => game.WithDelta(delta).Check(plan).IsSustainable)];
 
             Assert.That(sustained, Is.Ordered.And.ItemAt(0).False);
@@ -55,13 +59,15 @@ public class TheoryTests
     }
 
     [Test]
-    public void UnitsAndOrder_ChangeNothing([Range(0, 7)] int seed, [Values(CollusionMethod.Direct, CollusionMethod.Auto)] CollusionMethod method)
+    public void UnitsAndOrder_ChangeNothing(
+        [Range(0, 7)] int seed, [Values(CollusionMethod.Direct, CollusionMethod.Auto)] CollusionMethod method)
     {
         const double Quantity = 3000, Price = 0.07;
         var game = SeededGames.Create(seed, 3, 2);
         PerMarket Mirror(PerMarket values, double unit) => [values[1] * unit, values[0] * unit];
         var mirrored = new CournotGame(
-            game.Markets.Reverse().Select(market => market with { Intercept = market.Intercept * Price, Slope = market.Slope * Price / Quantity }),
+            game.Markets.Reverse().Select(market =>
+                market with { Intercept = market.Intercept * Price, Slope = market.Slope * Price / Quantity }),
             game.Firms.Reverse().Select(firm => firm with
             {
                 Cost = Mirror(firm.Cost, Price),
@@ -76,6 +82,7 @@ public class TheoryTests
 
         Assert.That(second.Status, Is.EqualTo(first.Status));
         Assert.That(second.Nash.Flat().Reverse().Select(q => q / Quantity), Is.EqualTo(first.Nash.Flat()).Within(1e-7));
-        Assert.That(second.LogObjective - game.Firms.Sum(firm => firm.Weight) * Math.Log(Quantity * Price), Is.EqualTo(first.LogObjective).Within(1e-4));
+        Assert.That(second.LogObjective - game.Firms.Sum(firm => firm.Weight) * Math.Log(Quantity * Price),
+            Is.EqualTo(first.LogObjective).Within(1e-4));
     }
 }

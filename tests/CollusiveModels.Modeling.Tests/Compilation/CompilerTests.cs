@@ -30,7 +30,8 @@ public class CompilerTests
         model.Minimize(chain);
 
         Assert.That(Dense.Gradients(model.Compile(), [0])[0][0], Is.EqualTo(1).Within(1e-12));
-        Assert.That(new ClaimingSolver([0]).Solve(model)[Substitute(Derivative(chain, x), x, 2 * x)], Is.EqualTo(1).Within(1e-12));
+        Assert.That(
+            new ClaimingSolver([0]).Solve(model)[Substitute(Derivative(chain, x), x, 2 * x)], Is.EqualTo(1).Within(1e-12));
         Assert.That(model.ToString(), Has.Length.LessThan(20_000));
     }
 
@@ -75,13 +76,26 @@ public class CompilerTests
         var (x, p) = (model.Variable("x"), model.Parameter("p", 2));
         x.AtMost(3 * p);
         model.Minimize(p * x * x);
-        var problem = model.Compile();
+        var (problem, shared) = (model.Compile(), model.SharedProblem);
 
         p.Value = 5;
         x.AtLeast(1);
 
-        Assert.That(model.Compile(), Is.SameAs(problem));
+        Assert.That(model.SharedProblem, Is.SameAs(shared));
         Assert.That((Dense.Values(problem, [3])[0], Dense.Hessian(problem, [3], 1)[0][0], x.Upper), Is.EqualTo((45, 10, 15)));
+    }
+
+    [Test]
+    public void UsersProblem_KeepsItsPointAcrossASolve()
+    {
+        var model = new Model();
+        model.Minimize(Square(model.Variable("x")));
+        var problem = model.Compile();
+        problem.MoveTo([3]);
+
+        new ClaimingSolver([0]).Solve(model);
+
+        Assert.That(problem.Objective(), Is.EqualTo(9));
     }
 
     [Test]

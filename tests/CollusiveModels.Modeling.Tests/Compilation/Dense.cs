@@ -21,7 +21,8 @@ internal static class Dense
         var dense = Zeros(problem.ConstraintCount + 1, point.Length);
         for (var i = 0; i < problem.ConstraintCount; i++)
         {
-            for (var k = problem.JacobianRowStarts[i]; k < problem.JacobianRowStarts[i + 1]; k++) dense[i][problem.JacobianColumns[k]] = entries[k];
+            for (var k = problem.JacobianRowStarts[i]; k < problem.JacobianRowStarts[i + 1]; k++)
+                dense[i][problem.JacobianColumns[k]] = entries[k];
         }
 
         problem.Gradient(dense[^1]);

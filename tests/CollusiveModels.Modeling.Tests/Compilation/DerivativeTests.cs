@@ -52,10 +52,12 @@ public class DerivativeTests
     {
         var model = new Model();
         var (x, zero) = (model.Variable("x"), model.Parameter("zero", 0));
-        Expression[] functions = [Sqrt(Max(0, x)), Pow(If(x > 0, x, 0), 0.7), Pow(Max(0, x), 1.5), Sqrt(zero * x), Sqrt(Max(0, x * x - 4))];
+        Expression[] functions =
+            [Sqrt(Max(0, x)), Pow(If(x > 0, x, 0), 0.7), Pow(Max(0, x), 1.5), Sqrt(zero * x), Sqrt(Max(0, x * x - 4))];
         model.Minimize(functions[which]);
 
-        Assert.That((Dense.Gradients(model.Compile(), [-1])[0][0], Dense.Hessian(model.Compile(), [-1], 1)[0][0]), Is.EqualTo((0, 0)));
+        Assert.That(
+            (Dense.Gradients(model.Compile(), [-1])[0][0], Dense.Hessian(model.Compile(), [-1], 1)[0][0]), Is.EqualTo((0, 0)));
     }
 
     [Test]
@@ -76,7 +78,8 @@ public class DerivativeTests
         model.Minimize(Log(1 + Exp(100 * x)) / 100);
         model.Constraint("symbolic", Derivative(Derivative(model.Objective!, x), x) <= 1);
 
-        Assert.That(new[] { Dense.Hessian(model.Compile(), [4], 0, 1)[0][0], Dense.Values(model.Compile(), [4])[0] }, Is.All.EqualTo(0).Within(1e-10));
+        Assert.That(new[] { Dense.Hessian(model.Compile(), [4], 0, 1)[0][0], Dense.Values(model.Compile(), [4])[0] },
+            Is.All.EqualTo(0).Within(1e-10));
     }
 
     [Test]
@@ -90,8 +93,10 @@ public class DerivativeTests
 
         var (values, gradients) = (Dense.Values(model.Compile(), point), Dense.Gradients(model.Compile(), point));
 
-        Assert.That(values[..Count], Is.EqualTo(point.Select(t => Math.Sin(t) + 2 * Math.Cos(t) + Math.Exp(-t) + Math.Log(t))).Within(1e-13));
-        Assert.That(x.Keys.Select(i => gradients[i][i]), Is.EqualTo(point.Select(t => Math.Cos(t) - 2 * Math.Sin(t) - Math.Exp(-t) + 1 / t)).Within(1e-11));
+        Assert.That(values[..Count],
+            Is.EqualTo(point.Select(t => Math.Sin(t) + 2 * Math.Cos(t) + Math.Exp(-t) + Math.Log(t))).Within(1e-13));
+        Assert.That(x.Keys.Select(i => gradients[i][i]),
+            Is.EqualTo(point.Select(t => Math.Cos(t) - 2 * Math.Sin(t) - Math.Exp(-t) + 1 / t)).Within(1e-11));
     }
 
     private static void CheckRandomModel(int seed)
@@ -109,18 +114,23 @@ public class DerivativeTests
 
         var (gradients, hessian) = (Dense.Gradients(problem, point), Dense.Hessian(problem, point, weights));
         var interpreted = new ClaimingSolver(point).Solve(model);
-        Assert.That(Dense.Values(problem, point), Is.EqualTo(functions.Select(f => interpreted[f])).Within(1e-11), $"values, seed {seed}");
+        Assert.That(Dense.Values(problem, point), Is.EqualTo(functions.Select(f => interpreted[f])).Within(1e-11),
+            $"values, seed {seed}");
         for (var j = 0; j < point.Length; j++)
         {
             double[] Shifted(double by) => [.. point.Select((value, k) => k == j ? value + by : value)];
             double[] Lagrangian(double by) =>
-                [.. x.Keys.Select(k => Dense.Gradients(problem, Shifted(by)).Zip(weights, (row, weight) => row[k] * weight).Sum())];
+                [.. x.Keys.Select(
+                    k => Dense.Gradients(problem, Shifted(by)).Zip(weights, (row, weight) => row[k] * weight).Sum())];
             double[] Difference(double[] ahead, double[] behind) => [.. ahead.Zip(behind, (a, b) => (a - b) / (2 * Step))];
 
             var column = gradients.Select(row => row[j]).ToArray();
-            Assert.That(column, Is.EqualTo(Difference(Dense.Values(problem, Shifted(Step)), Dense.Values(problem, Shifted(-Step)))).Within(1e-6), $"seed {seed}");
-            Assert.That(column, Is.EqualTo(functions.Select(f => interpreted[Derivative(f, x[j])])).Within(1e-10), $"symbolic, seed {seed}");
-            Assert.That(hessian[j], Is.EqualTo(Difference(Lagrangian(Step), Lagrangian(-Step))).Within(1e-5), $"Hessian, seed {seed}");
+            Assert.That(column, Is.EqualTo(Difference(
+                Dense.Values(problem, Shifted(Step)), Dense.Values(problem, Shifted(-Step)))).Within(1e-6), $"seed {seed}");
+            Assert.That(column, Is.EqualTo(functions.Select(f => interpreted[Derivative(f, x[j])])).Within(1e-10),
+                $"symbolic, seed {seed}");
+            Assert.That(
+                hessian[j], Is.EqualTo(Difference(Lagrangian(Step), Lagrangian(-Step))).Within(1e-5), $"Hessian, seed {seed}");
         }
     }
 }

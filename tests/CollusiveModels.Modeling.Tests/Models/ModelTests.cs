@@ -16,8 +16,10 @@ public class ModelTests
         var cube = model.Variables("d", [1], [DayOfWeek.Monday], [new Point(0.25)]).Fix(3);
 
         Assert.That(
-            new[] { byRecord[plant], dense["s", 1.5], sparse["s", 7], cube.Single() }.Select(variable => (variable.Name, variable.Upper)),
-            Is.EqualTo(new[] { ("a[Ruhr]", double.PositiveInfinity), ("b[s,1.5]", 3), ("c[s,7]", 1), ("d[1,Monday,Point { X = 0.25 }]", 3) }));
+            new[] { byRecord[plant], dense["s", 1.5], sparse["s", 7], cube.Single() }.Select(variable =>
+                (variable.Name, variable.Upper)),
+            Is.EqualTo(new[] { ("a[Ruhr]", double.PositiveInfinity), ("b[s,1.5]", 3), ("c[s,7]", 1),
+                ("d[1,Monday,Point { X = 0.25 }]", 3) }));
         Assert.That((sparse.ContainsKey(("n", 7)), model.HasIntegers), Is.EqualTo((false, true)));
     }
 
@@ -42,7 +44,8 @@ public class ModelTests
     {
         var model = new Model("demo");
         var p = model.Parameter("p", 2.5);
-        var (x, y, z) = (model.Variable("x").AtLeast(0), model.Variable("y").Between(-1, p).Integer(), model.Variable("z").AtMost(4));
+        var (x, y, z) =
+            (model.Variable("x").AtLeast(0), model.Variable("y").Between(-1, p).Integer(), model.Variable("z").AtMost(4));
         model.Maximize(Log(x) - (y - 1) * -x / (p * y) + Pow(x + 1, -0.5) - Square(-y));
         model.Constraint("range", 1 <= x - (y + z) <= 5);
         model.Constraint("branch", p >= If(x > 1 & y != 0, Min(x, y), -2));

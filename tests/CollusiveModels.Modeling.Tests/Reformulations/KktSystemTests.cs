@@ -22,6 +22,7 @@ public class KktSystemTests
         var result = new ClaimingSolver([at, at, 0, upperMultiplier, 0]).Solve(kkt.Model);
 
         Assert.That(kkt.Model.AllConstraints.Select(row => row.Complement), Is.EquivalentTo(kkt.Model.AllVariables));
-        Assert.That((result.IsSolved, result[kkt.Dual(range)], result[kkt.Map(x + y)]), Is.EqualTo((holds, -upperMultiplier, 2 * at)));
+        Assert.That(
+            (result.IsSolved, result[kkt.Dual(range)], result[kkt.Map(x + y)]), Is.EqualTo((holds, -upperMultiplier, 2 * at)));
     }
 }

@@ -60,7 +60,8 @@ public class ResultTests
         var model = new Model();
         model.Constraint("tiny", 1e-12 * model.Variable("x") <= 1e-11);
 
-        Assert.That(new[] { 10.0, 11 }.Select(at => new ClaimingSolver([at]).Solve(model).IsSolved), Is.EqualTo(new[] { true, false }));
+        Assert.That(
+            new[] { 10.0, 11 }.Select(at => new ClaimingSolver([at]).Solve(model).IsSolved), Is.EqualTo(new[] { true, false }));
     }
 
     [TestCase(2, 2.0, SolutionStatus.GloballyOptimal)]
@@ -86,7 +87,8 @@ public class ResultTests
         var model = new Model();
         model.Complement("pair", model.Variable("x").Between(0, 2), function);
 
-        Assert.That(new ClaimingSolver([at]).Solve(model).Status, Is.EqualTo(holds ? SolutionStatus.Solved : SolutionStatus.Infeasible));
+        Assert.That(
+            new ClaimingSolver([at]).Solve(model).Status, Is.EqualTo(holds ? SolutionStatus.Solved : SolutionStatus.Infeasible));
     }
 
     [TestCase(1, new[] { 0.0, 3, 0 }, true)]
@@ -99,7 +101,8 @@ public class ResultTests
         foreach (var x in model.Variables("x", 3)) (model.Suffix("sosno")[x], model.Suffix("ref")[x]) = (set, x.Index);
 
         Assert.That(new ClaimingSolver(point).Solve(model).IsSolved, Is.EqualTo(holds));
-        Assert.That(new ClaimingSolver(point) { Takes = SolverFeatures.Integers }.Solve(model).StopReason, Is.EqualTo(StopReason.Unsupported));
+        Assert.That(new ClaimingSolver(point) { Takes = SolverFeatures.Integers }.Solve(model).StopReason,
+            Is.EqualTo(StopReason.Unsupported));
     }
 
     [Test]
@@ -124,8 +127,10 @@ public class ResultTests
 
         p.Value = 10;
 
-        Assert.That((result[p * x + 1], result.ReducedCost(x), result.Status), Is.EqualTo((7, 2, SolutionStatus.GloballyOptimal)));
-        Assert.That(() => result[model.Variable("late")], Throws.TypeOf<ModelException>().With.Message.Contains("late was added after"));
+        Assert.That(
+            (result[p * x + 1], result.ReducedCost(x), result.Status), Is.EqualTo((7, 2, SolutionStatus.GloballyOptimal)));
+        Assert.That(
+            () => result[model.Variable("late")], Throws.TypeOf<ModelException>().With.Message.Contains("late was added after"));
     }
 
     [Test]

@@ -11,7 +11,8 @@ public class FailureTests(bool usesIpopt)
     private readonly Solver solver = usesIpopt ? new IpoptSolver() : new InteriorPointSolver();
 
     [SetUp]
-    public void RequireIpopt() => Requires.That(solver is not IpoptSolver { IsAvailable: false }, "Ipopt's library is not installed.");
+    public void RequireIpopt() =>
+        Requires.That(solver is not IpoptSolver { IsAvailable: false }, "Ipopt's library is not installed.");
 
     [Test]
     public void UndefinedStart_NamesTheRowOperationAndArgument()
@@ -40,7 +41,8 @@ public class FailureTests(bool usesIpopt)
         var result = solver.Solve(model);
 
         Assert.That(result.StopReason, Is.EqualTo(StopReason.Infeasible));
-        Assert.That(result.Message, Does.Contain("demand and capacity cannot hold together with y <= 2; the least total miss is 5."));
+        Assert.That(
+            result.Message, Does.Contain("demand and capacity cannot hold together with y <= 2; the least total miss is 5."));
         Assert.That(result.SuspectConstraints.Select(row => row.Name), Is.EqualTo(new[] { "demand", "capacity" }));
         Assert.That(result.SuspectVariables.Select(variable => variable.Name), Is.EqualTo(new[] { "y" }));
     }

@@ -7,7 +7,8 @@ public class InteriorPointSolverTests
     private static readonly InteriorPointSolver Solver = new();
 
     /// <summary>The method alone, so that a restart cannot hide a broken ingredient.</summary>
-    private static readonly InteriorPointSolver OneAttempt = new(new InteriorPointOptions { Restarts = 0, FindConflicts = false });
+    private static readonly InteriorPointSolver OneAttempt = new(
+        new InteriorPointOptions { MaxRestarts = 0, FindConflicts = false });
 
     [Test]
     public void Solve_Hs071_GivesThePublishedPoint()
@@ -250,7 +251,7 @@ public class InteriorPointSolverTests
             Throws.TypeOf<ModelException>().With.Message.Contains("Tolerance"));
         Assert.That(() => new InteriorPointOptions { BoundPush = 0.6 },
             Throws.TypeOf<ModelException>().With.Message.Contains("BoundPush"));
-        Assert.That(() => new InteriorPointOptions { Restarts = -1 },
-            Throws.TypeOf<ModelException>().With.Message.Contains("Restarts"));
+        Assert.That(() => new InteriorPointOptions { MaxRestarts = -1 },
+            Throws.TypeOf<ModelException>().With.Message.Contains("MaxRestarts"));
     }
 }

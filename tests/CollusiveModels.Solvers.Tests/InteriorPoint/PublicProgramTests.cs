@@ -19,7 +19,11 @@ public class PublicProgramTests
         {
             var model = NlFile.Read(Path.Combine(root, row[0])).Model;
             foreach (var variable in model.AllVariables)
-                variable.StartAt(variable.Start + startMove * Math.Max(1, Math.Abs(variable.Start)) * (2 * random.NextDouble() - 1));
+            {
+                variable.StartAt(
+                    variable.Start + startMove * Math.Max(1, Math.Abs(variable.Start)) * (2 * random.NextDouble() - 1));
+            }
+
             var result = new InteriorPointSolver().Solve(model);
             var reference = double.Parse(row[5], CultureInfo.InvariantCulture);
             var loss = (row[4] == "max" ? -1 : 1) * (result.Objective - reference);

@@ -64,16 +64,19 @@ public class IpoptSolverTests
     {
         var solver = Installed(new() { ["no_such_option"] = "yes" });
 
-        Assert.That(() => solver.Solve(KnownPrograms.Hs071()), Throws.TypeOf<ModelException>().With.Message.Contains("no_such_option"));
+        Assert.That(
+            () => solver.Solve(KnownPrograms.Hs071()), Throws.TypeOf<ModelException>().With.Message.Contains("no_such_option"));
     }
 
     [Test]
     public void Logger_ThatThrows_ReachesTheCallerThroughNativeCode()
     {
         var solver = Installed();
-        var logger = new LineLogger(line => { if (line.StartsWith("   2", StringComparison.Ordinal)) throw new IOException("full"); });
+        var logger = new LineLogger(
+            line => { if (line.StartsWith("   2", StringComparison.Ordinal)) throw new IOException("full"); });
 
-        Assert.That(() => solver.Solve(KnownPrograms.Hs071(), new SolveOptions { Logger = logger }), Throws.TypeOf<IOException>());
+        Assert.That(
+            () => solver.Solve(KnownPrograms.Hs071(), new SolveOptions { Logger = logger }), Throws.TypeOf<IOException>());
     }
 
     [Test]

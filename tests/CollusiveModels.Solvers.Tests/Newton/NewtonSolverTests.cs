@@ -218,6 +218,7 @@ public sealed class NewtonSolverTests
         Assert.That(() =>
             new NewtonOptions { Tolerance = double.NaN }, Throws.TypeOf<ModelException>().With.Message.Contains("Tolerance"));
         Assert.That(() => new NewtonOptions { Memory = 0 }, Throws.TypeOf<ModelException>().With.Message.Contains("Memory"));
-        Assert.That(() => new MpecOptions { Tightening = 1 }, Throws.TypeOf<ModelException>().With.Message.Contains("Tightening"));
+        Assert.That(
+            () => new MpecOptions { Tightening = 1 }, Throws.TypeOf<ModelException>().With.Message.Contains("Tightening"));
     }
 }

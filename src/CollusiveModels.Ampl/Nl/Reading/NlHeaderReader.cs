@@ -20,7 +20,8 @@ internal static class NlHeaderReader
 
         var sizes = Line(text, required: 3, optional: 3);
         Require(text, (long)sizes[0] + sizes[1] + sizes[2] <= text.Remaining,
-            $"the header claims {sizes[0]} variables, {sizes[1]} rows and {sizes[2]} objectives in a file of {bytes.Length} bytes");
+            $"the header claims {sizes[0]} variables, {sizes[1]} rows and {sizes[2]} objectives in a file of " +
+            $"{bytes.Length} bytes");
         var logical = sizes[5] > 0 ? text.Lacks("logical constraints") : null;
         var nonlinear = Line(text, required: 2, optional: 4);
         Require(text, nonlinear[0] <= sizes[1] && nonlinear[1] <= sizes[2], "more rows or objectives are nonlinear than exist");
@@ -70,7 +71,8 @@ internal static class NlHeaderReader
     private static AmplOptions ReadOptions(NlTextScanner text)
     {
         var count = text.HasField() ? text.Integer() : 0;
-        Require(text, count is >= 0 and <= AmplOptions.MaxCount, $"the header claims {count} options, and the format allows nine");
+        Require(text, count is >= 0 and <= AmplOptions.MaxCount,
+            $"the header claims {count} options, and the format allows nine");
         var options = new AmplOptions(new int[count], 0);
         for (var i = 0; i < count && text.HasField(); i++) options.Values[i] = text.Integer();
         if (options.HasBoundTolerance && text.HasField()) options = options with { BoundTolerance = text.Real() };

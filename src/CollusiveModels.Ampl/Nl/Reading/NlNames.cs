@@ -3,7 +3,9 @@ namespace CollusiveModels.Ampl;
 /// <summary>The names of a .nl file's variables or rows: those of its .col or .row file, or else AMPL's synonyms.</summary>
 internal sealed class NlNames(string synonym, List<string>? lines) : Naming(synonym)
 {
-    /// <summary>Reads the names beside a .nl file. A list of another length belongs to another model, and gets a warning.</summary>
+    /// <summary>
+    /// Reads the names beside a .nl file. A list of another length belongs to another model, and gets a warning.
+    /// </summary>
     public static NlNames Beside(string nlPath, string extension, string synonym, int fewest, int most, List<string> warnings)
     {
         var path = NlFile.Stub(nlPath) + extension;

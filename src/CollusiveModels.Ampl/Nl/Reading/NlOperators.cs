@@ -16,7 +16,8 @@ internal static class NlOperators
             Counted,
         NlOpcode.If or NlOpcode.Implies => 3,
         NlOpcode.Remainder or NlOpcode.PositiveDifference or NlOpcode.Quotient or NlOpcode.Round or NlOpcode.Truncate
-            or NlOpcode.GreaterOrEqual or NlOpcode.Greater or NlOpcode.NotEqual or NlOpcode.Iff or NlOpcode.AtLeast or NlOpcode.AtMost
+            or NlOpcode.GreaterOrEqual or NlOpcode.Greater or NlOpcode.NotEqual or NlOpcode.Iff
+            or NlOpcode.AtLeast or NlOpcode.AtMost
             or (>= NlOpcode.Exactly and <= NlOpcode.NotExactly) => 2,
         _ => NlOperations.OperationOf(opcode) is var operation && operation.IsUnary() ? 1 : operation.IsBinary() ? 2 : 0,
     };
@@ -27,7 +28,8 @@ internal static class NlOperators
         NlOpcode.AllDifferent or NlOpcode.NotAllDifferent => "the logical constraint alldiff",
         NlOpcode.IfString or NlOpcode.NumberOfStrings => "string expressions",
         NlOpcode.Precision => "the function precision",
-        > NlOpcode.NotAllDifferent and <= (NlOpcode)83 => $"operator {(int)opcode}, whose meaning differs between AMPL's libraries",
+        > NlOpcode.NotAllDifferent and <= (NlOpcode)83 =>
+            $"operator {(int)opcode}, whose meaning differs between AMPL's libraries",
         _ => null,
     };
 

@@ -224,7 +224,11 @@ internal sealed class NlReader
     private void SetObjective()
     {
         if (objectiveIndex >= Math.Max(1, header.Objectives))
-            throw new ModelException($"Model \"{model.Name}\" has no objective {objectiveIndex + 1}: it has {header.Objectives}.");
+        {
+            throw new ModelException(
+                $"Model \"{model.Name}\" has no objective {objectiveIndex + 1}: it has {header.Objectives}.");
+        }
+
         if (header.Objectives == 0 || objectiveIndex < 0) return;
         var objective = functions[header.Rows + objectiveIndex];
         model.SetObjective(objective.Sense, objective.Body);

@@ -100,7 +100,8 @@ internal sealed class DefinedVariables
         }
     }
 
-    private List<Definition> GroupOf(Users users) => users switch { Users.Both => inBoth, Users.Rows => inRows, _ => inObjective };
+    private List<Definition> GroupOf(Users users) =>
+        users switch { Users.Both => inBoth, Users.Rows => inRows, _ => inObjective };
 
     /// <summary>A defined variable. If its node is a sum, Function is its number in <see cref="NlFunctions"/>.</summary>
     internal sealed record Definition(int Node, int? Function);

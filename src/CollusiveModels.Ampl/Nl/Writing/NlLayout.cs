@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace CollusiveModels.Ampl;
 
-/// <summary>Sorts a model's variables and rows into the groups of a .nl file. Within a group they keep the model's order.</summary>
+/// <summary>
+/// Sorts a model's variables and rows into the groups of a .nl file. Within a group they keep the model's order.
+/// </summary>
 internal sealed class NlLayout
 {
     private readonly int[] groupSizes = new int[(int)Group.Integer + 1];
@@ -104,7 +106,8 @@ internal sealed class NlLayout
         var order = new int[RowPlaces.Length];
         for (var i = 0; i < order.Length; i++) NonlinearRows += Functions.IsNonlinear(i) ? 1 : 0;
         var (nextNonlinear, nextLinear) = (0, NonlinearRows);
-        for (var i = 0; i < order.Length; i++) order[RowPlaces[i] = Functions.IsNonlinear(i) ? nextNonlinear++ : nextLinear++] = i;
+        for (var i = 0; i < order.Length; i++)
+            order[RowPlaces[i] = Functions.IsNonlinear(i) ? nextNonlinear++ : nextLinear++] = i;
         return order;
     }
 }

@@ -30,7 +30,8 @@ internal sealed class NlLinearWriter(NlLayout layout, NlOutput output)
         var variables = functions.Variables(function);
         if (variables.IsEmpty) return;
         var coefficients = functions.Coefficients(function);
-        for (var k = 0; k < variables.Length; k++) coefficientAt[places[k] = layout.VariablePlaces[variables[k]]] = coefficients[k];
+        for (var k = 0; k < variables.Length; k++)
+            coefficientAt[places[k] = layout.VariablePlaces[variables[k]]] = coefficients[k];
         Array.Sort(places, 0, variables.Length);
         output.Line(letter, number, variables.Length);
         for (var k = 0; k < variables.Length; k++) output.Entry(places[k], coefficientAt[places[k]]);

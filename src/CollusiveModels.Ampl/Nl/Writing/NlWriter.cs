@@ -73,7 +73,9 @@ internal sealed class NlWriter
 
     /// <summary>The sum of 1 for a finite lower bound and 2 for a finite upper one. A pair with neither is an equation.</summary>
     private static int PairKind(Constraint row) =>
-        row.Complement is { } variable ? (double.IsFinite(variable.Lower) ? 1 : 0) + (double.IsFinite(variable.Upper) ? 2 : 0) : 0;
+        row.Complement is { } variable
+            ? (double.IsFinite(variable.Lower) ? 1 : 0) + (double.IsFinite(variable.Upper) ? 2 : 0)
+            : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CheckNumbers()

@@ -107,7 +107,14 @@ internal sealed partial class CsvFile
     private IEnumerable<(int Number, string[] Cells)> Records(char delimiter)
     {
         using var reader = CsvReader.Create(
-            text, new CsvReaderOptions { Separator = delimiter, HasHeader = false, SkipEmptyLines = false, TrimWhitespace = true });
+            text, new CsvReaderOptions
+            {
+                Separator = delimiter,
+                HasHeader = false,
+                SkipEmptyLines =
+                false,
+                TrimWhitespace = true
+            });
         for (var number = 1; reader.Read(); number++)
         {
             var cells = Array.ConvertAll(reader.Current.ToArray(), cell => cell.Trim().Trim('\u200B', '\uFEFF'));

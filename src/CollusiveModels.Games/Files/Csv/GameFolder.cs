@@ -51,7 +51,11 @@ internal sealed record GameFolder(CsvFile Markets, CsvFile Firms, CsvFile? FirmM
     {
         var keys = new CsvFile(file, PairKeys, null, options with { Warn = null }).Columns.OfType<string>().ToHashSet();
         if (keys.Count > 2 && keys.Contains("firm") && keys.Contains("market"))
-            throw new ModelException($"{file}: This table has data by firm and market. Name it firm-markets.csv, or move it away.");
+        {
+            throw new ModelException(
+                $"{file}: This table has data by firm and market. Name it firm-markets.csv, or move it away.");
+        }
+
         options.Warn?.Invoke($"{file} is not read. A game's tables are markets.csv, firms.csv and firm-markets.csv.");
     }
 }

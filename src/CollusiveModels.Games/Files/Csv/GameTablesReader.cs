@@ -96,6 +96,8 @@ internal static class GameTablesReader
         private static double[] Filled(int count, double value) => [.. Enumerable.Repeat(value, count)];
 
         private static PerMarket Compact(double[] values) =>
-            values is [var first, ..] && !values.AsSpan().ContainsAnyExcept(first) ? PerMarket.All(first) : PerMarket.Each(values);
+            values is [var first, ..] && !values.AsSpan().ContainsAnyExcept(first)
+                ? PerMarket.All(first)
+                : PerMarket.Each(values);
     }
 }

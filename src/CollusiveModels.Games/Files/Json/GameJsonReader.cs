@@ -32,7 +32,8 @@ internal static class GameJsonReader
     {
         market.AllowOnly(MarketKeys);
         return new Market(
-            market.OptionalText("name") ?? $"m{market.Number}", market.RequiredNumber("intercept"), market.RequiredNumber("slope"));
+            market.OptionalText("name") ?? $"m{market.Number}", market.RequiredNumber("intercept"),
+            market.RequiredNumber("slope"));
     }
 
     private static Firm ReadFirm(JsonFields firm, List<Market> markets)

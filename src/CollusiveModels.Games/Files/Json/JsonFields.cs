@@ -29,7 +29,8 @@ internal readonly record struct JsonFields(JsonSource Source, JsonElement Elemen
                     + $"{Spelling.Suggestion(key, keys)}The keys are {string.Join(", ", keys)}.");
             }
 
-            if ((seen & (1 << index)) != 0) throw Source.Error(property.Value, $"\"{key}\" of {Owner} is given twice. Remove one.");
+            if ((seen & (1 << index)) != 0)
+                throw Source.Error(property.Value, $"\"{key}\" of {Owner} is given twice. Remove one.");
             seen |= 1 << index;
         }
     }
@@ -40,7 +41,8 @@ internal readonly record struct JsonFields(JsonSource Source, JsonElement Elemen
         if (Optional("version") is { } version && ToNumber(version, "version") != supported)
         {
             throw Source.Error(version,
-                $"\"version\" is {JsonSource.Describe(version)}, but this release reads version {supported}. Update CollusiveModels.");
+                $"\"version\" is {JsonSource.Describe(version)}, but this release reads version {supported}. " +
+                "Update CollusiveModels.");
         }
     }
 

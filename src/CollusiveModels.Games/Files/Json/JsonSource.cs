@@ -49,7 +49,10 @@ internal sealed class JsonSource : IDisposable
         for (var i = 0; i < line; i++) rest = rest[(rest.IndexOf((byte)'\n') + 1)..];
         column = Math.Min(column, rest.Length);
         if (rest[column..].Trim(" \t\r\n"u8).IsEmpty)
-            return $"line {line + 1}: The JSON ends too early. Close every bracket and quote, and check that the file is complete.";
+        {
+            return $"line {line + 1}: The JSON ends too early. Close every bracket and quote, and check that the file is " +
+                "complete.";
+        }
 
         var shown = Encoding.UTF8.GetString(rest[Math.Max(0, column - 30)..Math.Min(rest.Length, column + 20)]);
         var remedy = rest[column] switch

@@ -37,7 +37,8 @@ internal static class ResultJsonReader
             ? null
             : game.Evaluate(ReadPlan(stored, "collusive"));
         var bound = stored.OptionalNumber("upperBound");
-        if (!IsEquilibrium(bargain) || (plan is not null && (!bargain.Accepts(plan) || bargain.LogObjective(plan) > bound + 1e-6)))
+        if (!IsEquilibrium(bargain)
+            || (plan is not null && (!bargain.Accepts(plan) || bargain.LogObjective(plan) > bound + 1e-6)))
         {
             throw stored.Source.Error(
                 stored.Element, "The quantities of this result do not bear out its status. Solve the game again.");

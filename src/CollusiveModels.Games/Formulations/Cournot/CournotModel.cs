@@ -15,7 +15,8 @@ internal sealed class CournotModel
     public CournotModel(Cartel cartel, string form, double[][] start)
     {
         var stage = (CournotStage)cartel.Stage;
-        (this.cartel, this.start, Data, MarketNames) = (cartel, start, stage.Data, [.. stage.Source.Markets.Select(market => market.Name)]);
+        (this.cartel, this.start, Data, MarketNames) =
+            (cartel, start, stage.Data, [.. stage.Source.Markets.Select(market => market.Name)]);
         Markets = [.. Enumerable.Range(0, Data.MarketCount)];
         var copy = new GameCopy(stage.Game, form, start);
         copy.AddStrategySets();
@@ -23,7 +24,8 @@ internal sealed class CournotModel
 
         var startTotals = Data.Totals(start);
         totals = [.. Model.Variables("Q", MarketNames).Zip(startTotals, (total, value) => total.StartAt(value))];
-        foreach (var i in Markets) Model.AddRow(new Naming($"supply[{MarketNames[i]}]"), 0, totals[i] == Sum(Formulation.Choices, own => own[i]));
+        foreach (var i in Markets)
+            Model.AddRow(new Naming($"supply[{MarketNames[i]}]"), 0, totals[i] == Sum(Formulation.Choices, own => own[i]));
     }
 
     public GameData Data { get; }

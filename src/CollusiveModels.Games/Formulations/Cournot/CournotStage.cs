@@ -2,7 +2,9 @@ using static CollusiveModels.Algebra;
 
 namespace CollusiveModels.Games;
 
-/// <summary>A Cournot game as a game in the DSL, in given units, with closed forms in place of numerical best responses.</summary>
+/// <summary>
+/// A Cournot game as a game in the DSL, in given units, with closed forms in place of numerical best responses.
+/// </summary>
 internal sealed class CournotStage : Stage
 {
     public CournotStage(CournotGame source, Units units) : base(Declare(source, units))
@@ -24,7 +26,8 @@ internal sealed class CournotStage : Stage
         var game = new RepeatedGame(source.Name ?? "Cournot game", source.Delta);
         Player[] firms = [.. source.Firms.Select(firm => game.Player(firm.Name))];
         var markets = Enumerable.Range(0, data.MarketCount).ToArray();
-        var sales = game.Model.Variables(units == Units.Own ? "q" : "scaled_q", firms, source.Markets.Select(market => market.Name));
+        var sales = game.Model.Variables(
+            units == Units.Own ? "q" : "scaled_q", firms, source.Markets.Select(market => market.Name));
         Variable[][] q = [.. firms.Select(f => markets
             .Select(i => f.Adopt(sales[f, source.Markets[i].Name]).Between(0, data.Capacity[f.Index][i])).ToArray())];
         Expression[] price = [.. markets.Select(i => data.Intercept[i] - data.Slope[i] * Sum(q, own => own[i]))];

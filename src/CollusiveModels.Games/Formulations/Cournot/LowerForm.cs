@@ -30,11 +30,14 @@ internal sealed class LowerForm
         }
     }
 
-    /// <summary>φ = Σ (α − c) q − d q² − β (q + R/2)² + β Rᵏ (R/2 − Rᵏ/4), written so that its concavity can be read off.</summary>
+    /// <summary>
+    /// φ = Σ (α − c) q − d q² − β (q + R/2)² + β Rᵏ (R/2 − Rᵏ/4), written so that its concavity can be read off.
+    /// </summary>
     private Expression Minorant(int f) => Sum(form.Markets, i =>
     {
         var (data, q, rivals) = (form.Data, form.Sales(f, i), form.Rivals(f, i));
-        return (data.Intercept[i] - data.Cost[f][i]) * q - data.Quadratic[f][i] * Square(q) - data.Slope[i] * Square(q + rivals / 2)
+        return (data.Intercept[i] - data.Cost[f][i]) * q - data.Quadratic[f][i] * Square(q)
+            - data.Slope[i] * Square(q + rivals / 2)
             + data.Slope[i] * centre[f][i] * (rivals / 2 - centre[f][i] / 4);
     });
 }

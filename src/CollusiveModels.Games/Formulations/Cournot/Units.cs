@@ -1,6 +1,8 @@
 namespace CollusiveModels.Games;
 
-/// <summary>Units of quantity and price in which a game's numbers are near 1. They are powers of two, so converting is exact.</summary>
+/// <summary>
+/// Units of quantity and price in which a game's numbers are near 1. They are powers of two, so converting is exact.
+/// </summary>
 internal sealed record Units(double Quantity, double Price)
 {
     public static readonly Units Own = new(1, 1);
@@ -19,7 +21,8 @@ internal sealed record Units(double Quantity, double Price)
             for (var i = 0; i < game.MarketCount; i++)
             {
                 var share = (game.Intercept[i] - game.Cost[f][i]) / (game.FirmCount + 1);
-                var sales = Math.Min(share / game.Curvature(f, i), Math.Min(game.Capacity[f][i], game.TotalCapacity[f] / game.MarketCount));
+                var sales = Math.Min(
+                    share / game.Curvature(f, i), Math.Min(game.Capacity[f][i], game.TotalCapacity[f] / game.MarketCount));
                 if (sales > 0) (quantity, margin, count) = (quantity + sales, margin + share, count + 1);
             }
         }

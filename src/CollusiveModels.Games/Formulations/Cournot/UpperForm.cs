@@ -23,7 +23,8 @@ internal sealed class UpperForm
 
         // The penalty is exact once 4ς exceeds every player's w/gain plus its incentive multiplier, about w/(δ·gain) in all.
         var payoffs = cartel.Stage.Payoffs(start);
-        Penalty = model.Parameter("penalty", firms.Max(f => f.Weight / (Math.Max(cartel.Delta(f), 0.01) * (payoffs[f.Index] - cartel.NashPayoffs[f.Index]))));
+        Penalty = model.Parameter("penalty",
+            firms.Max(f => f.Weight / (Math.Max(cartel.Delta(f), 0.01) * (payoffs[f.Index] - cartel.NashPayoffs[f.Index]))));
         Subsidy = Sum(subsidy);
         model.Maximize(model.Objective! - 4 * Penalty * Subsidy);
         Formulation = form.Formulation;

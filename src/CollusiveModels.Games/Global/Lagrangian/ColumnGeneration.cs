@@ -1,6 +1,8 @@
 namespace CollusiveModels.Games;
 
-/// <summary>The plans found so far for each market of a node: a model of a dual function that each evaluation makes more exact.</summary>
+/// <summary>
+/// The plans found so far for each market of a node: a model of a dual function that each evaluation makes more exact.
+/// </summary>
 internal sealed class ColumnGeneration
 {
     private readonly List<MarketPlan>[] candidates;

@@ -103,7 +103,9 @@ internal sealed class DualFunction
         return new MarketPlan(sales, total, rows);
     }
 
-    /// <summary>Each market gets the reference's reply, and a part of what the replies leave idle at no rent. Returns T − Στ.</summary>
+    /// <summary>
+    /// Each market gets the reference's reply, and a part of what the replies leave idle at no rent. Returns T − Στ.
+    /// </summary>
     private double Allot(int firm, Payoffs reference, Interval rents)
     {
         var (rent, total) = (rents.Clamp(reference.Rent[firm]), double.IsFinite(Game.Total[firm]) ? Game.Total[firm] : 0);

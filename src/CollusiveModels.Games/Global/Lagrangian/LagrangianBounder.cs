@@ -1,11 +1,13 @@
 namespace CollusiveModels.Games;
 
 /// <summary>
-/// Minimises the Lagrangian bound of a node and looks for plans near the markets' mixtures. What is left of the gap has two causes:
+/// Minimises the Lagrangian bound of a node and looks for plans near the markets' mixtures. What is left of the gap has two
+/// causes:
 /// wide ranges for the deviation rents, which it narrows or splits, and markets that gain from mixing, whose totals it splits.
 /// Not thread-safe.
 /// </summary>
-internal sealed class LagrangianBounder(ReducedGame game, Incumbent incumbent, PlanFinder finder, int threads, CancellationToken token)
+internal sealed class LagrangianBounder(
+    ReducedGame game, Incumbent incumbent, PlanFinder finder, int threads, CancellationToken token)
     : INodeBounder<LagrangianNode>
 {
     private const int RoundLimit = 60;
@@ -13,7 +15,9 @@ internal sealed class LagrangianBounder(ReducedGame game, Incumbent incumbent, P
     /// <summary>A node that cannot be closed is left once its bound can fall by no more than this share of its gap.</summary>
     private const double Patience = 0.05;
 
-    /// <summary>The rents are worked on while their ranges account for this share of the gap, or mixing for next to none.</summary>
+    /// <summary>
+    /// The rents are worked on while their ranges account for this share of the gap, or mixing for next to none.
+    /// </summary>
     private const double RentShare = 0.3;
 
     /// <summary>A cause that explains less than this share is not the one to work on.</summary>
@@ -69,7 +73,9 @@ internal sealed class LagrangianBounder(ReducedGame game, Incumbent incumbent, P
         return (node with { Bound = Math.Min(best, node.Bound), Multipliers = multipliers }, mixing);
     }
 
-    /// <summary>By firm, how much of the bound the mixtures owe to the rent being a range, and not the mean plan's rent.</summary>
+    /// <summary>
+    /// By firm, how much of the bound the mixtures owe to the rent being a range, and not the mean plan's rent.
+    /// </summary>
     private double[] RentLosses(LagrangianNode node, MixingProblem mixing, double[] mean)
     {
         var losses = new double[game.Firms];
@@ -139,7 +145,8 @@ internal sealed class LagrangianBounder(ReducedGame game, Incumbent incumbent, P
     {
         var cut = mixing.Mixture(market).Sum(part => part.Weight * part.Plan.Total);
 
-        // A firm that is out at Nash gains only where the price passes its cost, so until a plan is found that is the line to draw.
+        // A firm that is out at Nash gains only where the price passes its cost, so until a plan is found that is the line to
+        // draw.
         for (var f = 0; incumbent.Plan is null && f < game.Firms; f++)
         {
             var breakEven = game.Cells[market * game.Firms + f].Margin / game.Slope[market];
@@ -147,14 +154,17 @@ internal sealed class LagrangianBounder(ReducedGame game, Incumbent incumbent, P
         }
 
         // Twins with the same range mix alike. Splitting the one at the mixture's share decides how many of them sell more.
-        var alike = Array.Find(game.Twins.Groups, twins => twins.Contains(market))?.FindAll(i => node.Totals[i] == node.Totals[market]);
+        var alike = Array.Find(game.Twins.Groups, twins => twins.Contains(market))?.FindAll(i =>
+            node.Totals[i] == node.Totals[market]);
         var share = mixing.Mixture(market).Sum(part => part.Plan.Total > cut ? part.Weight : 0);
         var halves = Halves(node.Totals, alike?[Math.Min(alike.Count - 1, (int)(share * alike.Count))] ?? market, cut);
         foreach (var totals in halves) game.Twins.Order(totals);
         return [.. halves.Select(totals => node with { Totals = totals, Depth = node.Depth + 1 })];
     }
 
-    /// <summary>Twins that start alike stay alike in a local solve, so each gets its own slice of the mixture, largest totals first.</summary>
+    /// <summary>
+    /// Twins that start alike stay alike in a local solve, so each gets its own slice of the mixture, largest totals first.
+    /// </summary>
     private double[] Deal(MixingProblem mixing, double[] mean)
     {
         double[] sales = [.. mean];

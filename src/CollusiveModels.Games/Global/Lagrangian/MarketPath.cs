@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace CollusiveModels.Games;
 
 /// <summary>
-/// Maximises one market's Lagrangian, Σ a·profit − b·deviation profit − γ·q, exactly. For a fixed total Q it is a concave knapsack
+/// Maximises one market's Lagrangian, Σ a·profit − b·deviation profit − γ·q, exactly. For a fixed total Q it is a concave
+/// knapsack
 /// with a multiplier λ, whose solution is piecewise linear in Q. This follows it from Q = 0 and maximises the parabola on each
 /// piece. Whatever a piece misses the knapsack's optimality conditions by is added to its value, so the result is an upper bound
 /// even if rounding misleads the path. Not thread-safe.
@@ -42,7 +43,8 @@ internal sealed class MarketPath(ReducedGame game, Deviation[] deviations, Marke
                 var at = quadratic < 0 ? -linear / (2 * quadratic) : linear + quadratic * (from + to) > 0 ? to : from;
                 at = Math.Clamp(Math.Min(Math.Max(at, from), to), 0, length);
                 value += (linear + quadratic * at) * at;
-                bound = Math.Max(bound, value + shortfall + Rounding.Allowance * (size + Math.Abs(linear * at) + Math.Abs(value)));
+                bound = Math.Max(
+                    bound, value + shortfall + Rounding.Allowance * (size + Math.Abs(linear * at) + Math.Abs(value)));
                 if (value > bestValue)
                 {
                     bestValue = value;
@@ -77,7 +79,9 @@ internal sealed class MarketPath(ReducedGame game, Deviation[] deviations, Marke
         }
     }
 
-    /// <summary>The Lagrangian here, and the size of its terms. If no firm is between its bounds, the keenest idle one enters.</summary>
+    /// <summary>
+    /// The Lagrangian here, and the size of its terms. If no firm is between its bounds, the keenest idle one enters.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Value, double Size) Evaluate()
     {
@@ -91,7 +95,8 @@ internal sealed class MarketPath(ReducedGame game, Deviation[] deviations, Marke
                 - s.Rent - s.DeviationWeight * s.Cell.OwnSlope * s.Reply;
             value += s.ProfitWeight * s.Cell.Profit(s.Sales, fall) - s.Rent * s.Sales
                 - s.DeviationWeight * s.Deviation.Earnings(s.Reply, s.Opening);
-            size += (s.ProfitWeight * s.Sales + s.DeviationWeight * s.Reply) * (Math.Abs(s.Cell.Margin) + fall) + s.Rent * s.Sales;
+            size += (s.ProfitWeight * s.Sales + s.DeviationWeight * s.Reply) * (Math.Abs(s.Cell.Margin) + fall)
+                + s.Rent * s.Sales;
             anyBetween |= s.Place == Place.Between;
             if (s.Place == Place.Low && s.Limit > 0 && (keenest < 0 || s.Marginal > sellers[keenest].Marginal)) keenest = f;
         }
@@ -108,7 +113,8 @@ internal sealed class MarketPath(ReducedGame game, Deviation[] deviations, Marke
         foreach (ref var s in sellers.AsSpan())
         {
             var bend = s.ReplyPiece % 2 == 1 ? s.DeviationWeight * s.Cell.OwnSlope * s.InverseBend : 0;
-            (s.Cross, s.Stiffness) = ((s.ProfitWeight - bend) * slope, 2 * s.ProfitWeight * s.Cell.Quadratic + bend * s.Cell.OwnSlope);
+            (s.Cross, s.Stiffness) =
+                ((s.ProfitWeight - bend) * slope, 2 * s.ProfitWeight * s.Cell.Quadratic + bend * s.Cell.OwnSlope);
             sum += s.Give = s.Place == Place.Between ? 1 / (s.Stiffness + TieBreak * s.ProfitWeight * slope) : 0;
             s.Rate = 0;
             if (s.Give > largest) (largest, reference) = (s.Give, s.Cross);
@@ -145,7 +151,9 @@ internal sealed class MarketPath(ReducedGame game, Deviation[] deviations, Marke
         return (length, change);
     }
 
-    /// <summary>The piece's parabola, and the most that other sales with the same total could add to it (by concavity in q).</summary>
+    /// <summary>
+    /// The piece's parabola, and the most that other sales with the same total could add to it (by concavity in q).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Linear, double Quadratic, double Shortfall) Expand(double length)
     {
@@ -198,7 +206,8 @@ internal sealed class MarketPath(ReducedGame game, Deviation[] deviations, Marke
         public readonly int NextPiece(int direction)
         {
             var piece = ReplyPiece + direction;
-            while (piece is > 0 and < Deviation.Pieces - 1 && Deviation.End(piece - 1) == Deviation.End(piece)) piece += direction;
+            while (piece is > 0 and < Deviation.Pieces - 1 && Deviation.End(piece - 1) == Deviation.End(piece))
+                piece += direction;
             return piece;
         }
 

@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace CollusiveModels.Games;
 
 /// <summary>
-/// Problem (10) when each market may mix the plans found for it so far, with weights λ that sum to 1. Its multipliers are the next
+/// Problem (10) when each market may mix the plans found for it so far, with weights λ that sum to 1. Its multipliers are the
+/// next
 /// ones to try in the dual function, so nothing here needs to be exact. Solved by a primal-dual interior-point method:
 /// λ·(θ − y·rows) = σ for each plan, and y·(mixed row) = w for a gain and σ for the other rows.
 /// </summary>
@@ -50,8 +51,10 @@ internal sealed class MixingProblem
         for (var iteration = 0; iteration < 60 && !token.IsCancellationRequested && FindDirection(target); iteration++)
         {
             var length = Advance();
-            var complementarity = Dense.Dot(weights, slacks) + Dense.Dot(surplus.AsSpan(game.Firms), Multipliers.AsSpan(game.Firms));
-            if (dual.Bound(Multipliers, Lagrangian()) < floor || (length > 0.9 && complementarity + Imbalance() <= accuracy)) return;
+            var complementarity = Dense.Dot(weights, slacks)
+                + Dense.Dot(surplus.AsSpan(game.Firms), Multipliers.AsSpan(game.Firms));
+            if (dual.Bound(Multipliers, Lagrangian()) < floor || (length > 0.9 && complementarity + Imbalance() <= accuracy))
+                return;
             target = Math.Max(0.5 * accuracy, complementarity * (length > 0.9 ? 0.1 : length > 0.5 ? 0.3 : 0.7)) / pairs;
         }
     }
@@ -140,7 +143,9 @@ internal sealed class MixingProblem
         return sum;
     }
 
-    /// <summary>Eliminating λ and θ leaves the covariance of each market's rows, weighted by λ / slack, as the matrix for Δy.</summary>
+    /// <summary>
+    /// Eliminating λ and θ leaves the covariance of each market's rows, weighted by λ / slack, as the matrix for Δy.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool FindDirection(double target)
     {

@@ -3,7 +3,8 @@ namespace CollusiveModels.Games;
 /// <summary>
 /// Narrows the range of a firm's deviation rent ρ among the plans that beat the cutoff. π* is the least value of
 /// Φ(ρ') = ρ'T + Σ (best profit in a market at rent ρ'), whose curvature is at most K = Σ 1/2k. So π* ≥ Φ(ρ') − D for any ρ',
-/// with D = K (ρ' − ρ)² / 2. Putting that in (7) for a ρ' beyond one end of the range, the Lagrangian bound shows how large D must be,
+/// with D = K (ρ' − ρ)² / 2. Putting that in (7) for a ρ' beyond one end of the range, the Lagrangian bound shows how large D
+/// must be,
 /// which pushes ρ away from that end.
 /// </summary>
 internal sealed class RentProbe(ReducedGame game, Payoffs reference, Incumbent incumbent, CancellationToken token)
@@ -16,7 +17,9 @@ internal sealed class RentProbe(ReducedGame game, Payoffs reference, Incumbent i
     /// <summary>Each round aims at this share of the distance proved so far.</summary>
     private const double Ambition = 0.5;
 
-    /// <summary>The probe ends when the plans found so far show that no less than this share of the distance can be proved.</summary>
+    /// <summary>
+    /// The probe ends when the plans found so far show that no less than this share of the distance can be proved.
+    /// </summary>
     private const double Enough = 0.85;
 
     /// <summary>The firm's range with its ends moved inward; empty if no plan of the node beats the cutoff.</summary>

@@ -50,7 +50,9 @@ internal sealed partial class LocalSolver
         }
     }
 
-    /// <summary>A second-order correction: it restores what the rows lost to curvature and to markets that stopped short.</summary>
+    /// <summary>
+    /// A second-order correction: it restores what the rows lost to curvature and to markets that stopped short.
+    /// </summary>
     private void Correct(double length, bool holdsMyopic)
     {
         Array.Clear(correction);
@@ -65,7 +67,10 @@ internal sealed partial class LocalSolver
 
         Advance(trial.Sales, correction, 1);
         for (var k = 0; k < targets.Length; k++)
-            trial.Slacks[k] = Math.Max(0.1 * trial.Slacks[k], trial.Slacks[k] - current.Slacks[k] / multipliers[k] * rowCorrection[k]);
+        {
+            trial.Slacks[k] = Math.Max(
+                0.1 * trial.Slacks[k], trial.Slacks[k] - current.Slacks[k] / multipliers[k] * rowCorrection[k]);
+        }
     }
 
     /// <summary>The merit function is the barrier objective less a penalty on each slack's excess over its row.</summary>

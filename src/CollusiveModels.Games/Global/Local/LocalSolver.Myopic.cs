@@ -8,7 +8,9 @@ internal sealed partial class LocalSolver
 
     private bool IsMyopic(Row row) => row.Kind == RowKind.Incentive && game.Delta[row.Firm] == 0;
 
-    /// <summary>Takes back the lent δ: these firms move to their best responses, and the others adjust to keep their rows.</summary>
+    /// <summary>
+    /// Takes back the lent δ: these firms move to their best responses, and the others adjust to keep their rows.
+    /// </summary>
     private LocalSolution? Settle(bool converged)
     {
         current.Sales.CopyTo(trial.Sales, 0);

@@ -46,7 +46,8 @@ internal sealed partial class LocalSolver
         for (var k = 0; duals is not null && k < duals.Length; k++)
             (multipliers[k], current.Slacks[k]) = (duals[k], Math.Max(current.Rows[k], targets[k] / duals[k]));
         var (stalls, bestValue, best) = (0, double.NegativeInfinity, default(LocalSolution));
-        for (var iteration = 0; iteration < IterationLimit && stalls < 10 && !token.IsCancellationRequested && Factor(); iteration++)
+        for (var iteration = 0; iteration < IterationLimit && stalls < 10 && !token.IsCancellationRequested
+            && Factor(); iteration++)
         {
             var ascent = FindDirection();
             while (ascent <= Pull(level) && (level > FinalLevel || lentDelta > LeastDelta))
@@ -158,7 +159,12 @@ internal sealed partial class LocalSolver
     private double FindDirection()
     {
         for (var c = 0; c < step.Length; c++)
-            correction[c] = step[c] = game.Limit[c] > 0 ? barrier / current.Sales[c] - barrier / (game.Limit[c] - current.Sales[c]) : 0;
+        {
+            correction[c] = step[c] = game.Limit[c] > 0
+                ? barrier / current.Sales[c] - barrier / (game.Limit[c] - current.Sales[c])
+                : 0;
+        }
+
         system.AddTransposed(multipliers, step);
         Array.Clear(multiplierStep);
         for (var k = 0; k < targets.Length; k++) multiplierStep[k] = targets[k] / multipliers[k] - current.Rows[k];

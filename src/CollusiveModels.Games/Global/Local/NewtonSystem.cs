@@ -107,7 +107,8 @@ internal sealed class NewtonSystem
         var first = market * game.Firms;
         var mean = Dense.Dot(block, share.AsSpan(first));
         var total = Dense.Dot(block, path.AsSpan(first)) / usedCurvature[market];
-        for (var f = 0; f < block.Length; f++) block[f] = (block[f] - mean) * inverseDiagonal[first + f] + total * path[first + f];
+        for (var f = 0; f < block.Length; f++)
+            block[f] = (block[f] - mean) * inverseDiagonal[first + f] + total * path[first + f];
         return total;
     }
 
@@ -197,7 +198,9 @@ internal sealed class NewtonSystem
         fixedTotals.AddOuterProduct(-weightSum[market], rowBuffer);
     }
 
-    /// <summary>The step ascends when the Schur complement has as many negative eigenvalues as the blocks and weights together.</summary>
+    /// <summary>
+    /// The step ascends when the Schur complement has as many negative eigenvalues as the blocks and weights together.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryFactor(bool keepsMarkets, bool keepsRents)
     {

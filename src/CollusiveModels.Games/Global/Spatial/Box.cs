@@ -1,6 +1,8 @@
 namespace CollusiveModels.Games;
 
-/// <summary>Ranges for the sales (first, by cell), the markets' totals, and each firm's total sales, deviation rent and gain.</summary>
+/// <summary>
+/// Ranges for the sales (first, by cell), the markets' totals, and each firm's total sales, deviation rent and gain.
+/// </summary>
 internal sealed class Box
 {
     private readonly ReducedGame game;
@@ -81,14 +83,17 @@ internal sealed class Box
         var sum = ranges[index] = ranges[index].Intersect(parts);
         for (var c = first; count-- > 0; c += stride)
         {
-            ranges[c] = ranges[c].Intersect(new(sum.Lower - parts.Upper + ranges[c].Upper, sum.Upper - parts.Lower + ranges[c].Lower));
+            ranges[c] = ranges[c].Intersect(
+                new(sum.Lower - parts.Upper + ranges[c].Upper, sum.Upper - parts.Lower + ranges[c].Lower));
             if (ranges[c].IsEmpty) return false;
         }
 
         return !sum.IsEmpty;
     }
 
-    /// <summary>The rent rises with every opening. Where it is not unique the old and new ranges may hold different choices.</summary>
+    /// <summary>
+    /// The rent rises with every opening. Where it is not unique the old and new ranges may hold different choices.
+    /// </summary>
     private void PropagateRents(Payoffs payoffs)
     {
         var (least, most) = (new double[game.Cells.Length], new double[game.Cells.Length]);

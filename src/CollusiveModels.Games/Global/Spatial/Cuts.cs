@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace CollusiveModels.Games;
 
-/// <summary>The rows of the relaxation that are added only once its solution violates them. Each holds on the whole box.</summary>
+/// <summary>
+/// The rows of the relaxation that are added only once its solution violates them. Each holds on the whole box.
+/// </summary>
 internal sealed class Cuts(ReducedGame game, Relaxation relaxation)
 {
     /// <summary>A violation counts when it exceeds this share of the error that the box's products allow anyway.</summary>
@@ -99,7 +101,8 @@ internal sealed class Cuts(ReducedGame game, Relaxation relaxation)
         var sales = range.Clamp(relaxation.Centre(c) + x);
         var opening = relaxation.NetOpening(c) - slope * program[own.Total] + cell.OwnSlope * x - program[own.Rent];
         var reply = cell.Reply(opening);
-        var productError = slope * (program[own.Revenue] - x * program[own.Total]) + program[own.RentPaid] - x * program[own.Rent];
+        var productError = slope * (program[own.Revenue] - x * program[own.Total])
+            + program[own.RentPaid] - x * program[own.Rent];
         var squareError = cell.Quadratic > 0 ? program[own.Square] - x * x : 0;
 
         var follow = 1.0;
@@ -111,7 +114,8 @@ internal sealed class Cuts(ReducedGame game, Relaxation relaxation)
         var (best, step, lambda) = (program[own.Regret] + tolerance, 0.0, -1.0);
         foreach (var (e, l) in (ReadOnlySpan<(double, double)>)[(fixedStep, 0), (reply - sales, 1 - follow), (reply - sales, 1)])
         {
-            var value = (opening - 2 * k * sales - k * e) * e + l * (productError + (2 * k - cell.OwnSlope - k * l) * squareError);
+            var value = (opening - 2 * k * sales - k * e) * e
+                + l * (productError + (2 * k - cell.OwnSlope - k * l) * squareError);
             if (value > best) (best, step, lambda) = (value, e, l);
         }
 
@@ -124,7 +128,8 @@ internal sealed class Cuts(ReducedGame game, Relaxation relaxation)
         var (cell, own, slope) = (game.Cells[c], relaxation.Cells[c], game.Slope[c / game.Firms]);
         var k = cell.Curvature;
         var marginal = relaxation.NetOpening(c) - 2 * k * relaxation.Centre(c);
-        var (constant, rate) = ((marginal - k * step) * step, -step * (2 * k - cell.OwnSlope) - lambda * (marginal - 2 * k * step));
+        var (constant, rate) =
+            ((marginal - k * step) * step, -step * (2 * k - cell.OwnSlope) - lambda * (marginal - 2 * k * step));
         var bend = lambda * (2 * k - cell.OwnSlope - k * lambda);
 
         // With linear costs x² has no variable, and its tangent at the solution stands in.

@@ -3,8 +3,10 @@ using System.Runtime.CompilerServices;
 namespace CollusiveModels.Games;
 
 /// <summary>
-/// The simplex method for few columns and many rows. A basis is one active row for each column, and its inverse is kept whole, so a
-/// new row or objective costs only its pivots: dual ones for the first, primal ones for the second. Nothing it returns is trusted.
+/// The simplex method for few columns and many rows. A basis is one active row for each column, and its inverse is kept whole, so
+/// a
+/// new row or objective costs only its pivots: dual ones for the first, primal ones for the second. Nothing it returns is
+/// trusted.
 /// </summary>
 internal sealed class DenseSimplex(SparseRows rows, CancellationToken token)
 {

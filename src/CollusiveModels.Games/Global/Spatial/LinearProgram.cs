@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace CollusiveModels.Games;
 
 /// <summary>
-/// A linear program that grows by rows and proves its own bounds. Every variable has a finite range, so any multipliers y ≥ 0 give
+/// A linear program that grows by rows and proves its own bounds. Every variable has a finite range, so any multipliers y ≥ 0
+/// give
 /// max cᵀx ≤ yᵀb + max over the ranges of (c − Aᵀy)ᵀx: a simplex method that errs or gives up can only weaken the bound.
 /// Variables are scaled to [−1, 1] and rows to length 1, however small the node. Not thread-safe.
 /// </summary>
@@ -74,7 +75,9 @@ internal sealed class LinearProgram
         rows.SetRange(column, rows.Range(column).Intersect(scaled));
     }
 
-    /// <summary>A proved upper bound on sign · variable, starting from the last basis; −∞ if the rows are proved infeasible.</summary>
+    /// <summary>
+    /// A proved upper bound on sign · variable, starting from the last basis; −∞ if the rows are proved infeasible.
+    /// </summary>
     public double Maximize(int variable, int sign)
     {
         if (isInfeasible) return double.NegativeInfinity;

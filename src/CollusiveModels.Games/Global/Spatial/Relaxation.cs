@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace CollusiveModels.Games;
 
 /// <summary>
-/// The linear relaxation of problem (10) on a box, in distances from the box's centre: x for sales, X for a market's total and r for
+/// The linear relaxation of problem (10) on a box, in distances from the box's centre: x for sales, X for a market's total and r
+/// for
 /// a deviation rent. Products become variables: z = xX, s = x² and w = xr. The incentive constraint (7) is written as
 /// (1 − δ)·regret ≤ δ·gain, with regret = Σ E + ρ·(idle total capacity) and E the regret in one market at the rent ρ.
 /// This class holds the rows that are always there; <see cref="Cuts"/> adds the others as they are violated.
@@ -85,7 +86,9 @@ internal sealed class Relaxation(ReducedGame game, CancellationToken token)
         return new Interval(opening.Lower - rent.Upper, opening.Upper - rent.Lower);
     }
 
-    /// <summary>E is convex in the opening and in the sales, so it is largest at a corner; any one reply bounds it from below.</summary>
+    /// <summary>
+    /// E is convex in the opening and in the sales, so it is largest at a corner; any one reply bounds it from below.
+    /// </summary>
     private Interval RegretRange(int c)
     {
         var (cell, sales, openings, f) = (game.Cells[c], Box[c], NetOpeningRange(c), c % game.Firms);
@@ -94,7 +97,8 @@ internal sealed class Relaxation(ReducedGame game, CancellationToken token)
         {
             var worst = Math.Min(cell.Earnings(sales.Lower, opening), cell.Earnings(sales.Upper, opening));
             most = Math.Max(most, cell.Earnings(cell.Reply(opening), opening) - worst);
-            least = Math.Min(least, cell.Earnings(reply, opening) - cell.Earnings(sales.Clamp(opening / (2 * cell.Curvature)), opening));
+            least = Math.Min(
+                least, cell.Earnings(reply, opening) - cell.Earnings(sales.Clamp(opening / (2 * cell.Curvature)), opening));
         }
 
         var largest = Math.Max(sales.Upper, cell.Reply(openings.Upper));
@@ -182,7 +186,9 @@ internal sealed class Relaxation(ReducedGame game, CancellationToken token)
         }
     }
 
-    /// <summary>A firm with δ = 0 sells exactly its reply. Cuts on its regret, a square, would pin that down only slowly.</summary>
+    /// <summary>
+    /// A firm with δ = 0 sells exactly its reply. Cuts on its regret, a square, would pin that down only slowly.
+    /// </summary>
     private void AddMyopicSales(int c)
     {
         for (var sign = 1; sign >= -1; sign -= 2)
@@ -194,7 +200,9 @@ internal sealed class Relaxation(ReducedGame game, CancellationToken token)
         }
     }
 
-    /// <summary>sign · reply ≥ level + rate · (distance of m − ρ from the centre): the chord, moved down to the lowest kink.</summary>
+    /// <summary>
+    /// sign · reply ≥ level + rate · (distance of m − ρ from the centre): the chord, moved down to the lowest kink.
+    /// </summary>
     private (double Level, double Rate) LineUnderReply(int c, int sign)
     {
         var (cell, range, level) = (game.Cells[c], NetOpeningRange(c), double.PositiveInfinity);

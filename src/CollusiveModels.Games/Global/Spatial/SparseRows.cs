@@ -102,7 +102,8 @@ internal sealed class SparseRows
     public double SubtractFrom(double[] vector, int row, double factor)
     {
         var size = 0.0;
-        foreach (var (column, value) in this[row]) (vector[column], size) = (vector[column] - factor * value, size + Math.Abs(value));
+        foreach (var (column, value) in this[row])
+            (vector[column], size) = (vector[column] - factor * value, size + Math.Abs(value));
         return size;
     }
 

@@ -4,7 +4,8 @@ namespace CollusiveModels.Games;
 internal sealed record SpatialNode(double Bound, Box Box) : SearchNode(Bound);
 
 /// <summary>
-/// Bounds a box by its linear relaxation, shrinks it to the plans that could beat the incumbent for as long as that pays, and then
+/// Bounds a box by its linear relaxation, shrinks it to the plans that could beat the incumbent for as long as that pays, and
+/// then
 /// splits the total of the market whose revenues the relaxation can overstate most. Not thread-safe.
 /// </summary>
 internal sealed class SpatialBounder : INodeBounder<SpatialNode>
@@ -48,7 +49,8 @@ internal sealed class SpatialBounder : INodeBounder<SpatialNode>
         // A barrier stronger than the box is large would push the start out of it.
         var before = ProductArea(box);
         finder.Explore(sales, Math.Clamp(before / game.NashProfit.Sum(), 1e-8, 1e-4));
-        if (!Tighten(box, double.IsFinite(cutoff) ? LogTolerance(bound, cutoff) : double.PositiveInfinity)) return new(cutoff, []);
+        if (!Tighten(box, double.IsFinite(cutoff) ? LogTolerance(bound, cutoff) : double.PositiveInfinity))
+            return new(cutoff, []);
         return new(bound, ProductArea(box) < WorthRepeating * before ? [new SpatialNode(bound, box)] : Split(box, bound));
     }
 

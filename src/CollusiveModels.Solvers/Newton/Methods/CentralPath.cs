@@ -15,7 +15,9 @@ internal sealed class CentralPath(ScaledSystem system, Workspace workspace)
     private readonly double[] residual = new double[system.Size], step = new double[system.Size];
     private Iterate point = new(system), trial = new(system);
 
-    /// <summary>Follows the path while it makes progress, and returns the last point for Newton's method to finish from.</summary>
+    /// <summary>
+    /// Follows the path while it makes progress, and returns the last point for Newton's method to finish from.
+    /// </summary>
     public double[] Run(double[] start)
     {
         // A start that is small beside the solution jams against the bounds, and one further inside is the cure.

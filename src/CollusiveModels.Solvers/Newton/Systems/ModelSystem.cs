@@ -20,7 +20,7 @@ internal sealed class ModelSystem : ComplementaritySystem
             Array.ConvertAll(variables, j => model.AllVariables[j].Upper),
             Array.ConvertAll(rows, i => model.AllConstraints[i].Complement is null), pattern)
     {
-        (this.model, this.domain, problem, point) = (model, domain, model.Compile(), start);
+        (this.model, this.domain, problem, point) = (model, domain, model.SharedProblem, start);
         (this.variables, this.rows, this.sources, this.positions) = (variables, rows, sources, positions);
         limits = Array.ConvertAll(rows, i => model.AllConstraints[i].Complement is null ? model.AllConstraints[i].Lower : 0);
         (bodies, modelEntries) = (new double[problem.ConstraintCount], new double[problem.JacobianColumns.Length]);
@@ -39,7 +39,7 @@ internal sealed class ModelSystem : ComplementaritySystem
     /// </param>
     public static ModelSystem Of(Model model, Pairing pairing, ReadOnlySpan<double> start, Problem? domain = null)
     {
-        var problem = model.Compile();
+        var problem = model.SharedProblem;
         int[] variables =
             [.. model.AllVariables.Where(v => pairing.RowOfVariable[v.Index] >= 0 && v.Lower < v.Upper).Select(v => v.Index)];
         var rows = Array.ConvertAll(variables, j => pairing.RowOfVariable[j]);

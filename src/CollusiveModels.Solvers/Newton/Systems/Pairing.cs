@@ -9,7 +9,7 @@ internal sealed class Pairing
 
     public Pairing(Model model)
     {
-        var problem = model.Compile();
+        var problem = model.SharedProblem;
         var (variables, starts, columns) =
             (model.AllVariables, problem.JacobianRowStarts.ToArray(), problem.JacobianColumns.ToArray());
         var isMovable = new bool[variables.Count];
@@ -61,7 +61,8 @@ internal sealed class Pairing
         if (UnmatchedVariables.Length > 0)
             faults.Add($"no row is left for {List(UnmatchedVariables.Select(variable => variable.Name))}");
         return new SolverOutcome(StopReason.Unsupported,
-            $"The system is not square: {string.Join(", and ", faults)}. Give each variable one pair or one equation, or fix it. " +
+            $"The system is not square: {string.Join(", and ", faults)}. Give each variable one pair or one equation, " +
+            "or fix it. " +
             "To look for any point that meets the rows as they are, use MpecSolver.")
         {
             SuspectConstraints = [.. SideConstraints, .. UnmatchedRows],

@@ -52,7 +52,8 @@ internal sealed class SparsePattern
     /// <summary>An elimination order that keeps the fill small: approximate minimum degree on A + Aᵀ.</summary>
     public int[] Order => field ??= Size < 3
         ? [.. Enumerable.Range(0, Size)]
-        : AMD.Generate(new SparseMatrix(Size, Size, new double[Count], Rows, Starts), ColumnOrdering.MinimumDegreeAtPlusA)[..Size];
+        : AMD.Generate(
+            new SparseMatrix(Size, Size, new double[Count], Rows, Starts), ColumnOrdering.MinimumDegreeAtPlusA)[..Size];
 
     /// <summary>product = A·x.</summary>
     public void Multiply(double[] entries, ReadOnlySpan<double> x, Span<double> product)

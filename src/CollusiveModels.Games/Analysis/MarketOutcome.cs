@@ -3,9 +3,9 @@ namespace CollusiveModels.Games;
 /// <summary>
 /// What a plan means for buyers and sellers, in one market or in all together. Ratios are null when nothing is sold.
 /// </summary>
-public sealed record Outcome
+public sealed record MarketOutcome
 {
-    internal Outcome()
+    internal MarketOutcome()
     {
     }
 
