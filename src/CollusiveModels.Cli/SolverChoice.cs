@@ -13,8 +13,7 @@ internal static class SolverChoice
     public static Solver Parse(string name) => InProcess(name) ?? Executable(name);
 
     /// <summary>The solver when none is named: the built-in ones take no integers.</summary>
-    public static Solver For(Model model) =>
-        model.HasIntegers && model.Kind == ModelKind.LinearProgram ? OrTools() : new BuiltinSolver();
+    public static Solver For(Model model) => model.HasIntegers ? OrTools() : new BuiltinSolver();
 
     /// <summary>Null for a name that is not one of ours.</summary>
     public static Solver? InProcess(string name) => name switch

@@ -46,6 +46,15 @@ public class ExportAndCompareTests
     }
 
     [Test]
+    public void OurResultForAnotherGame_IsBadInput()
+    {
+        using var folder = new TemporaryFolder();
+        File.WriteAllText(folder["3.json"], Invocation.Of("solve", Repository.Game("table3"), "--json").Output);
+
+        Assert.That(Invocation.Of("compare", Table4, folder["3.json"]).Errors, Does.Contain("belongs to another game"));
+    }
+
+    [Test]
     public void SolutionOfAnotherModel_IsBadInput()
     {
         using var folder = new TemporaryFolder();

@@ -64,12 +64,17 @@ internal sealed class ModNames
         return identifier;
     }
 
+    /// <summary>AMPL's identifiers are ASCII, so accents are dropped and other letters spelt by their code points.</summary>
     private static string Identifier(string name)
     {
+        const string Accented = "ÀÁÂÃÄÅÇÈÉÊËÌÍÎÏÑÒÓÔÕÖÙÚÛÜÝàáâãäåçèéêëìíîïñòóôõöùúûüýÿ";
+        const string Unaccented = "AAAAAACEEEEIIIINOOOOOUUUUYaaaaaaceeeeiiiinooooouuuuyy";
         var text = new StringBuilder();
         foreach (var letter in name)
         {
             if (char.IsAsciiLetterOrDigit(letter)) text.Append(letter);
+            else if (Accented.IndexOf(letter) is >= 0 and var position) text.Append(Unaccented[position]);
+            else if (char.IsLetter(letter)) text.Append(CultureInfo.InvariantCulture, $"u{(int)letter:X4}");
             else if (text.Length > 0 && text[^1] != '_') text.Append('_');
         }
 

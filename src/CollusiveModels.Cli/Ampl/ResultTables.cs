@@ -8,11 +8,15 @@ internal static class ResultTables
     public static void Write(Result result, TextWriter output)
     {
         var model = result.Model;
-        output.WriteLine(
-            Inert.Text($"{model.Name}: {model.AllVariables.Count} variables, {model.AllConstraints.Count} rows, " +
-                $"{KindOf(model)}"));
-        output.WriteLine(
-            Inert.Text($"Status: {ResultJson.Word(result.Status)} ({result.SolverName}: {ResultJson.Word(result.StopReason)})"));
+        var (status, reason) = (ResultJson.Word(result.Status), ResultJson.Word(result.StopReason));
+        output.WriteLine(Inert.Text(
+            $"{model.Name}: {Count(model.AllVariables.Count, "variable")}, {Count(model.AllConstraints.Count, "row")}, " +
+            KindOf(model)));
+
+        // Without a solution, the worth of the last point says little about the model.
+        output.WriteLine(Inert.Text(result.IsSolved
+            ? $"Status: {status} ({result.SolverName}: {reason})"
+            : $"Not solved: {reason} ({result.SolverName}{(result.Point is null ? "" : $"; the last point is {status}")})"));
         output.WriteLine(Inert.Lines(result.Message));
         if (result.Point is not { } point) return;
 
@@ -37,6 +41,8 @@ internal static class ResultTables
 
         rows.Write(output);
     }
+
+    private static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 
     private static string KindOf(Model model) => (model.HasIntegers ? "integer " : "") + model.Kind switch
     {

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using CollusiveModels.Ampl;
 using CollusiveModels.Games;
 
@@ -15,10 +16,9 @@ internal sealed class EntrantReader(CournotGame game, GameForm? givenForm)
 {
     private readonly Dictionary<GameForm, Formulation?> formulations = [];
 
-    public Entrant Read(string path)
+    public Entrant Read(string path, string name)
     {
-        var name = Path.GetFileName(path);
-        if (IsJson(path)) return new Entrant(name, "JSON", Evaluate(path, ResultFile.ReadQuantities(path)));
+        if (IsJson(path)) return new Entrant(name, "JSON", ReadJson(path));
 
         // Forms can have the same size, so the one that the file solves wins over one that it merely fits.
         var saved = SavedResult.Read(path);
@@ -50,6 +50,13 @@ internal sealed class EntrantReader(CournotGame game, GameForm? givenForm)
         using var reader = new StreamReader(path);
         return reader.Peek() == '{';
     }
+
+    /// <summary>Our own results say which game they belong to, and are refused for any other.</summary>
+    private Plan? ReadJson(string path) =>
+        ResultFile.Parse(
+            path, json => json.Root.ValueKind == JsonValueKind.Object && json.Root.TryGetProperty("fingerprint", out _))
+            ? ResultFile.Read(path, game).Result.Collusive
+            : Evaluate(path, ResultFile.ReadQuantities(path));
 
     private Plan Evaluate(string path, double[][] quantities)
     {

@@ -53,6 +53,12 @@ internal static class CournotSolve
         var trace = new SearchTrace(effort);
         var finding = GlobalSearch.Run(
             bargain, Settings(game, effort) with { Start = start, Progress = trace.Observe }, effort.CancellationToken);
+        if (start is not null && finding.Status == CollusionStatus.Undecided && bargain.Project(start) is var given
+            && bargain.Accepts(given))
+        {
+            finding = new(CollusionStatus.Feasible, given, finding.UpperBound, "The search ended with no plan but the start.");
+        }
+
         trace.Close(finding.Plan is { } plan ? bargain.LogObjective(plan) : null, finding.UpperBound);
         return (bargain, finding);
     }
@@ -73,6 +79,7 @@ internal static class CournotSolve
             CollusionMethod.Mpec => SingleSolve.Run(cartel, GameForm.Mpec, start, effort),
             _ => SingleSolve.Run(cartel, GameForm.Direct, start, effort),
         };
+        if (answer.HasFailed) return (bargain, new Finding(answer.Status, null, null, answer.Explanation));
         var finding = new Finding(answer.Status, new Plan(game.Data, units.Unscale(answer.Plan)), null, answer.Explanation);
         return (bargain, answer.IsStationary && game.IsKnownConvex() ? ByConvexity(game, bargain, finding, effort) : finding);
     }

@@ -20,6 +20,7 @@ internal static class LowerBounding
         {
             var result = effort.Solve(form.Formulation.Model, previous);
             if (!result.IsSolved && previous is not null && !effort.IsOver) result = effort.Solve(form.Formulation.Model);
+            if (iteration == 1 && LocalAnswer.FromFailure(result, start) is { } crash) return crash;
             if (effort.IsOver)
             {
                 return new(plan, false,

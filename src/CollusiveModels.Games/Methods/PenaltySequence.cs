@@ -24,6 +24,7 @@ internal static class PenaltySequence
         {
             exact.Penalty.Value = frozen.Penalty.Value = penalty;
             var (result, frozenResult) = (effort.Solve(exact.Formulation.Model), effort.Solve(frozen.Formulation.Model));
+            if (LocalAnswer.FromFailure(result, start) is { } crash) return crash;
             bool IsExact(UpperForm form, Result solved) => solved.IsSolved && 4 * penalty * solved[form.Subsidy] <= Exact;
             var isLast = IsExact(exact, result) || step == MostSteps || effort.IsOver;
             var answer = isLast ? LocalAnswer.From(cartel, exact.Formulation, result, start) : null;

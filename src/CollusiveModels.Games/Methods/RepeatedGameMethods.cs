@@ -74,6 +74,7 @@ public static class RepeatedGameMethods
         }
 
         var answer = SingleSolve.Run(cartel, form, start, effort);
+        if (answer.HasFailed) return new(answer.Status, answer.Explanation, nash, null, null);
         cartel.Stage.CheckAssumptions(answer.Plan);
         return new(answer.Status, answer.Explanation, nash, new Profile(game, answer.Plan), cartel.Assess(answer.Plan));
     }

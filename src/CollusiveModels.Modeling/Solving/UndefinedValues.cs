@@ -17,7 +17,8 @@ internal static class UndefinedValues
 
         var (graph, roots) = (model.Graph, model.Roots());
         var interpreter = new Interpreter(graph, index => point[index]);
-        string Place(int root) => root < model.AllConstraints.Count ? model.AllConstraints[root].Name : "the objective";
+        string Place(int root) => root < model.AllConstraints.Count ? model.AllConstraints[root].Name
+            : model.ObjectiveName == "objective" ? "the objective" : $"the objective {model.ObjectiveName}";
         for (var root = 0; root < roots.Length; root++)
         {
             if (!double.IsFinite(interpreter.Evaluate(roots[root])))

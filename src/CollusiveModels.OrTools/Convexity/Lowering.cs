@@ -84,7 +84,7 @@ internal sealed partial class Lowering
         {
             Refusal ??= new SolverOutcome(StopReason.EvaluationError,
                 $"a coefficient of {ExpressionBuilder.Handle(graph, node).Brief()} is not finite. " +
-                "Check the parameters behind it.");
+                "Check its parameters, and that the bounds keep its variables where it is defined.");
         }
         return form;
     }

@@ -13,8 +13,8 @@ internal static class Failures
     public static SolverOutcome Interrupted(StopReason reason) => new(reason, reason switch
     {
         StopReason.Cancelled => "Cancelled.",
-        StopReason.TimeLimit => "The time limit was reached. Raise TimeLimit, or go on from this result with WarmStart.",
-        _ => "The iteration limit was reached. Raise IterationLimit, or go on from this result with WarmStart.",
+        StopReason.TimeLimit => "The time limit was reached. Raise it, or start again from this point.",
+        _ => "The iteration limit was reached. Raise it, or start again from this point.",
     });
 
     public static SolverOutcome Undefined(Model model, double[] point) => new(StopReason.EvaluationError,

@@ -20,7 +20,7 @@ public sealed class MpecSolver : Solver
     public MpecOptions Options { get; }
 
     /// <inheritdoc/>
-    public override string Name => $"mpec({NlpSolver.Name})";
+    public override string Name => NlpSolver.Name;
 
     /// <inheritdoc/>
     public override SolverFeatures Features =>

@@ -110,7 +110,7 @@ internal sealed class SmoothForm
         foreach (var (bound, sign) in (ReadOnlySpan<(double, int)>)[(variable.Lower, 1), (variable.Upper, -1)])
         {
             if (!double.IsFinite(bound) || limit != 0) continue;
-            var slack = Model.AddVariable(new Naming(row.Name + (sign > 0 ? ".plus" : ".minus"))).AtLeast(0);
+            var slack = Model.AddVariable(new Naming($"the {(sign > 0 ? "surplus" : "shortfall")} of {row.Name}")).AtLeast(0);
             sides.Add(new Side(row.Index, variable.Index, slack.Index, bound, sign));
             body -= sign * slack;
         }

@@ -60,6 +60,25 @@ public class MethodTests
     }
 
     [Test]
+    public void SolverThatCrashes_LeavesTheQuestionOpen([ValueSource(nameof(Local))] CollusionMethod method)
+    {
+        var result = Solve("table1", method, new CrashingSolver());
+
+        Assert.That((result.Status, result.Collusive), Is.EqualTo((CollusionStatus.Undecided, (Plan?)null)));
+        Assert.That(result.Explanation, Does.Contain("boom"));
+    }
+
+    [Test]
+    public void SustainableStart_SurvivesATimeLimitOfZero()
+    {
+        var start = Solve("table3", CollusionMethod.Direct).Collusive!.Quantities;
+
+        var result = Game("table3").Solve(new CollusionOptions { Start = start, TimeLimit = TimeSpan.Zero });
+
+        Assert.That(result.LogObjective, Is.EqualTo(Optimum("table3")).Within(1e-5));
+    }
+
+    [Test]
     public void SolverThatCannotTakeTheMethod_SaysWhy() => Assert.That(
         () => Solve("table3", CollusionMethod.Direct, new OrToolsSolver()),
         Throws.TypeOf<ModelException>().With.Message.Contains("cannot run on").And.Message.Contains("convex"));
@@ -91,6 +110,15 @@ public class MethodTests
 
         Assert.That((result.Status, result.History.Count), Is.EqualTo((CollusionStatus.Feasible, 4)));
         Assert.That(result.LogObjective, Is.EqualTo(result.History[3].LogObjective).Within(1e-9));
+    }
+
+    private sealed class CrashingSolver : Solver
+    {
+        public override string Name => "crashing";
+
+        public override SolverFeatures Features => SolverFeatures.Nonlinear;
+
+        protected override SolverOutcome Run(Model model, SolveContext context) => new(StopReason.SolverFailed, "boom");
     }
 
     private sealed class CancelAt(int iteration, CancellationTokenSource source) : IProgress<CollusionStep>

@@ -62,8 +62,7 @@ internal sealed class Pairing
             faults.Add($"no row is left for {List(UnmatchedVariables.Select(variable => variable.Name))}");
         return new SolverOutcome(StopReason.Unsupported,
             $"The system is not square: {string.Join(", and ", faults)}. Give each variable one pair or one equation, " +
-            "or fix it. " +
-            "To look for any point that meets the rows as they are, use MpecSolver.")
+            "or fix it. To look for any point that meets the rows as they are, add an objective, or in C# use MpecSolver.")
         {
             SuspectConstraints = [.. SideConstraints, .. UnmatchedRows],
             SuspectVariables = UnmatchedVariables,
