@@ -29,6 +29,13 @@ public static class GameFile
     {
         if (Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV")
             throw new ModelException("A game takes several tables. Give the folder that holds markets.csv and firms.csv.");
+        if (Path.GetExtension(path).ToUpperInvariant() is ".MOD")
+        {
+            throw new ModelException(
+                "AMPL .mod files cannot be read, but `collusive solve` reads .nl files. Write one with AMPL's `write gNAME;`, " +
+                "or give a game file.");
+        }
+
         using var source = new JsonSource(TextFile.ReadUtf8(path, options));
         return GameJsonReader.Read(source, source.Root, options.Delta);
     }

@@ -56,6 +56,33 @@ public sealed class CsvGameTests
         Assert.That(game.Firms[1].Capacity[0], Is.EqualTo(double.PositiveInfinity));
     }
 
+    [Test]
+    public void Read_QuotesThatHideNothing_KeepEveryRow()
+    {
+        var game = Read(("firms.csv", "name,cost,#note\nA,1,5\" pipe\nB,2,\"two\n\"\"lines\"\"\"\nC,3,\"so\" big\nD,4,\"\""));
+        Assert.That(game.Firms.Select(firm => firm.Name), Is.EqualTo(new[] { "A", "B", "C", "D" }));
+    }
+
+    [Test]
+    public void Read_BracketsThatNameAnotherColumn_AreThatColumn()
+    {
+        var firm = Read(("firms.csv", "name,Cost (marginal; EUR/MWh),cost (quadratic),Capacity (total) [MW]\nA,1,2,3")).Firms[0];
+        Assert.That((firm.Cost[0], firm.QuadraticCost[0], firm.TotalCapacity, firm.Capacity[0]),
+            Is.EqualTo((1.0, 2.0, 3.0, double.PositiveInfinity)));
+    }
+
+    [Test]
+    public void Read_RemarkThatMayBeAName_DrawsAWarning()
+    {
+        using var folder = new TemporaryFolder();
+        File.WriteAllText(folder["markets.csv"], Markets);
+        File.WriteAllText(folder["firms.csv"], "name,cost\n#1 Power\n#2 Power,1\n# the end");
+        var warnings = new List<string>();
+        var game = GameFile.Read(folder.Root, new() { Delta = 0.8, Warn = warnings.Add });
+        Assert.That(warnings.Single(), Does.Contain("firms.csv: row 2: \"#1 Power\" is passed over"));
+        Assert.That(game.Firms.Single().Name, Is.EqualTo("#2 Power"));
+    }
+
     [TestCase("firms.csv", "name;cost\nA;1,234", "firms.csv: row 2: \"cost\" is \"1,234\", which could be 1.234 or 1234")]
     [TestCase("firms.csv", "name;cost\nA;1.5\nB;2,5\nC;1.234", "row 4: \"cost\" is \"1.234\", which could be")]
     [TestCase("firms.csv", "name,cost\n\nA,15,5", "row 3: \"5\" stands in column 3")]
@@ -66,6 +93,14 @@ public sealed class CsvGameTests
     [TestCase("firms.csv", "name,cost\nA,", "row 2: Firm \"A\" has no \"cost\" in market \"Zürich\"")]
     [TestCase("firms.csv", "name,cost\n\"A,1\nB,2\n", "unclosed quote")]
     [TestCase("firms.csv", "name,cost\nA,1\nB,2\nTotal,3", "row 4: This last row looks like a total")]
+    [TestCase("firms.csv", "name,cost,#note\r\nA,1,\"x\r\ny\"\r\nB,2,\"big\r\nC,3,y", "row 3: A cell begins with an unclosed")]
+    [TestCase("firms.csv", "name;cost;note\n\nA;1; \"big\nB;2;\"y\"\nC;3;z", "row 3: A cell begins with an unclosed")]
+    [TestCase("firms.csv", "name,cost (fixed)\nA,1", "row 1: \"cost (fixed)\" may not mean \"cost\"")]
+    [TestCase("firms.csv", "name,cost [$] (start-up)\nA,1", "\"start\" is no known unit")]
+    [TestCase("firm-markets.csv", "firm,market,capacity (total)\nA,Zürich,1", "may not mean \"capacity\"")]
+    [TestCase("firm-markets.csv", "firm,market,capacity\nA,Zürich,-5", "firm-markets.csv: row 2: \"capacity\" of firm \"A\"")]
+    [TestCase("markets.csv", "name,intercept,slope\nx,1,1\ny,1,-1", "markets.csv: row 3: \"slope\" of market \"y\" is -1")]
+    [TestCase("firms.csv", "name,cost,delta\nA,1,\nB,1,80", "firms.csv: row 3: \"delta\" of firm \"B\" is 80")]
     [TestCase("firms.csv", "A,15", "no header row")]
     [TestCase("firms.csv", "", "no header row")]
     [TestCase("markets.csv", "name,intercept\nx,1", "no \"slope\" column")]

@@ -50,12 +50,21 @@ internal sealed partial class CsvFile
     /// </summary>
     public void CheckHeader(Action<string>? warn, params string[] required)
     {
+        if (Quotes.UnclosedRow(text.Span, Delimiter) is { } open)
+            throw Error(open, "A cell begins with an unclosed quote, which would hide the rows below. Close it, or remove it.");
         var expected = $"The headings are {string.Join(", ", known)}";
         if (Columns.Length == 0)
             throw new ModelException($"{Path}: There is no header row. {expected}, parted by commas, semicolons or tabs.");
         for (var column = 0; column < Columns.Length; column++)
         {
             var heading = header.Cells[column];
+            if (Columns[column] is { } meant && Brackets.Doubtful(meant, heading) is { } word)
+            {
+                throw Error(header.Number, $"\"{Spelling.Excerpt(heading)}\" may not mean \"{meant}\", as "
+                    + $"\"{Spelling.Excerpt(word)}\" is no known unit. If it does, remove the brackets. "
+                    + $"{expected}; begin a heading with # to have its column passed over.");
+            }
+
             if (Columns[column] is { } key && Array.IndexOf(Columns, key) < column)
                 throw Error(header.Number, $"There are two \"{key}\" columns. Remove one.");
             if (Columns[column] is not null || heading == "" || heading.StartsWith('#')) continue;
@@ -67,6 +76,7 @@ internal sealed partial class CsvFile
 
         if (required.FirstOrDefault(key => !Columns.Contains(key)) is { } missing)
             throw Error(header.Number, $"There is no \"{missing}\" column. Add it.");
+        if (warn is not null && text.Span.Contains((byte)'#')) WarnOfNamesTakenForRemarks(warn);
     }
 
     /// <summary>
@@ -78,7 +88,7 @@ internal sealed partial class CsvFile
         var firstData = header.Cells is ["", ..] ? 1 : 0;
         foreach (var (number, cells) in Records(Delimiter))
         {
-            if (number <= header.Number || (cells[0].StartsWith('#') && cells.Skip(1).All(cell => cell == ""))) continue;
+            if (number <= header.Number || IsRemark(cells)) continue;
             for (var column = firstData; column < cells.Length; column++)
             {
                 if (cells[column] == "" || (column < Columns.Length && header.Cells[column] != "")) continue;
@@ -96,25 +106,34 @@ internal sealed partial class CsvFile
     [GeneratedRegex(@"\([^()]*\)|\[[^\[\]]*\]|[^\p{L}\p{N}]")]
     private static partial Regex Decoration();
 
+    private static bool IsRemark(string[] cells) => cells[0].StartsWith('#') && cells.Skip(1).All(cell => cell == "");
+
+    private void WarnOfNamesTakenForRemarks(Action<string> warn)
+    {
+        foreach (var (number, cells) in Records(Delimiter))
+        {
+            if (number <= header.Number || !IsRemark(cells) || cells[0] is not ['#', not (' ' or '#'), ..]) continue;
+            warn(Error(number, $"\"{Spelling.Excerpt(cells[0])}\" is passed over as a remark. If it is a name, fill in another "
+                + "cell of its row; if not, put a space after the #.").Message);
+        }
+    }
+
     private string? Key(string heading)
     {
         if (heading.StartsWith('#')) return null;
         var simple = Simplify(heading);
         if (nameAlias is not null && (simple == nameAlias || simple == nameAlias + "name")) return "name";
-        return known.FirstOrDefault(key => key.Equals(simple, StringComparison.OrdinalIgnoreCase));
+        var plain = known.FirstOrDefault(key => key.Equals(simple, StringComparison.OrdinalIgnoreCase));
+        return plain is not null && Brackets.Qualify(plain, heading) is var qualified && known.Contains(qualified)
+            ? qualified
+            : plain;
     }
 
     private IEnumerable<(int Number, string[] Cells)> Records(char delimiter)
     {
         using var reader = CsvReader.Create(
-            text, new CsvReaderOptions
-            {
-                Separator = delimiter,
-                HasHeader = false,
-                SkipEmptyLines =
-                false,
-                TrimWhitespace = true
-            });
+            text,
+            new CsvReaderOptions { Separator = delimiter, HasHeader = false, SkipEmptyLines = false, TrimWhitespace = true });
         for (var number = 1; reader.Read(); number++)
         {
             var cells = Array.ConvertAll(reader.Current.ToArray(), cell => cell.Trim().Trim('\u200B', '\uFEFF'));

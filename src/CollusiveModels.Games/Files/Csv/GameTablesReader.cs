@@ -5,6 +5,8 @@ namespace CollusiveModels.Games;
 /// </summary>
 internal static class GameTablesReader
 {
+    private static readonly Market AnyMarket = new("any", 1, 1);
+
     public static CournotGame Read(string folder, GameFileOptions options)
     {
         var tables = GameFolder.Open(folder, options);
@@ -27,8 +29,41 @@ internal static class GameTablesReader
         var name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
         var delta = options.Delta ?? throw new ModelException(
             $"{folder}: Tables hold no discount factor for the game. Give one, as in --delta 0.8 or GameFileOptions.Delta.");
-        return TextFile.Naming(folder, () => new CournotGame(markets, firms, delta, name));
+        try
+        {
+            return TextFile.Naming(folder, () => new CournotGame(markets, firms, delta, name));
+        }
+        catch (ModelException)
+        {
+            foreach (var (row, market) in marketRows.Zip(markets)) CheckAlone(row, market, new Firm("any", 0));
+            foreach (var row in firmRows) CheckAlone(row, AnyMarket, FirmOf(row, "name"));
+            foreach (var row in Rows(tables.FirmMarkets)) CheckAlone(row, AnyMarket, FirmOf(row, "firm"));
+            throw;
+        }
     }
+
+    /// <summary>The game knows the ranges but not the rows, so a row is blamed when a game of it alone is refused.</summary>
+    private static void CheckAlone(TableRow row, Market market, Firm firm)
+    {
+        try
+        {
+            _ = new CournotGame([market], [firm], 0);
+        }
+        catch (ModelException error)
+        {
+            throw row.Error(error.Message);
+        }
+    }
+
+    /// <summary>The firm as this one row has it.</summary>
+    private static Firm FirmOf(TableRow row, string nameKey) => new(row.RequiredText(nameKey), row.OptionalNumber("cost") ?? 0)
+    {
+        QuadraticCost = row.OptionalNumber("quadraticCost") ?? 0,
+        Capacity = row.OptionalLimit("capacity") ?? double.PositiveInfinity,
+        TotalCapacity = row.OptionalLimit("totalCapacity") ?? double.PositiveInfinity,
+        Delta = row.OptionalNumber("delta"),
+        Weight = row.OptionalNumber("weight") ?? 1,
+    };
 
     private static Dictionary<string, int> Places(TableRow[] rows)
     {

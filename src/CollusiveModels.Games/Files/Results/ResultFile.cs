@@ -44,12 +44,14 @@ public static class ResultFile
     /// <exception cref="ModelException">The file is wrong, or holds no collusive plan.</exception>
     public static double[][] ReadQuantities(string path) => Parse(path, ResultJsonReader.ReadQuantities);
 
-    internal static T Parse<T>(string path, Func<JsonSource, T> read)
+    internal static T Parse<T>(string path, Func<JsonSource, T> read, Func<T>? ifEmpty = null)
     {
         ArgumentNullException.ThrowIfNull(path);
         return TextFile.Naming(path, () =>
         {
-            using var source = new JsonSource(TextFile.ReadUtf8(path, new GameFileOptions(), LargestBytes));
+            var text = TextFile.ReadUtf8(path, new GameFileOptions(), LargestBytes);
+            if (ifEmpty is not null && !text.Span.ContainsAnyExcept(" \t\r\n"u8)) return ifEmpty();
+            using var source = new JsonSource(text);
             return read(source);
         });
     }
