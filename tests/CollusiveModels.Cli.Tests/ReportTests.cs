@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using CollusiveModels.Games;
 
@@ -68,5 +69,47 @@ public sealed class ReportTests
     {
         var format = Figures.Like([large, small, null]);
         Assert.That((format(large), format(small), format(null)), Is.EqualTo((largeText, smallText, "-")));
+    }
+
+    [Test]
+    public void CriticalDelta_WithAFirmOfItsOwnPatience_IsConditional()
+    {
+        var game = new CournotGame([new("m", 100, 1)], [new("a", 10) { Delta = 0.3 }, new("b", 10)], 0.9);
+        Assert.That(string.Join(' ', Summary.Describe(CriticalDelta.Find(game), game)),
+            Does.Contain("If every firm shared").And.Contain("keeps its own: a (0.3)").And.Not.Contain("Above it"));
+    }
+
+    [Test]
+    public void Markup_ChangesInPercentagePoints()
+    {
+        // The price rises from 40 to 55 over a cost of 10, so the markup goes from 75% to 81.8%.
+        var game = new CournotGame([new("m", 100, 1)], [new("a", 10), new("b", 10)], 0.9);
+        var rows = SolutionTables.Summarise(MarketAnalysis.Of(game.Solve())).Tables[0].Rows;
+        Assert.That(rows.Single(row => row[0] == "Markup (Lerner index)")[^1], Is.EqualTo("+6.8 pp"));
+    }
+
+    [Test]
+    public void LongNames_ThatDifferAtTheEnd_StayApart()
+    {
+        const string Stem = "Northern Power Generation Company Unit ";
+        var game = new CournotGame(
+            [new(Stem + "N", 100, 1), new(Stem + "S", 90, 1)], [new(Stem + "1", 10), new(Stem + "2", 10)], 0.9);
+        Assert.That(HtmlReport.Of(MarketAnalysis.Of(game.Solve())), Does.Contain(">Northern Po...any Unit 1</text>")
+            .And.Contain(">Northern Po...any Unit 2</text>").And.Contain("<th>Northern ...y Unit S</th>"));
+    }
+
+    [TestCase(1.0782e-5, 1.0781e-5, 0)]
+    [TestCase(3e-10, 1e-10, 0)]
+    [TestCase(0.1, 1e-5, 2)]
+    public void Bounds_ArePlotted_OnlyIfTheGapShrinks(double firstGap, double lastGap, int charts)
+    {
+        using var folder = new TemporaryFolder();
+        var json = Invocation.Of("solve", Repository.Game("twins"), "--json").Json;
+        var value = (double)json["logObjective"]!;
+        JsonObject Step(double gap) => new() { ["iteration"] = 0, ["logObjective"] = value, ["upperBound"] = value + gap };
+        (json["history"], json["upperBound"]) = (new JsonArray(Step(firstGap), Step(lastGap)), value + lastGap);
+        File.WriteAllText(folder["result.json"], json.ToJsonString());
+        var analysis = ResultFile.Read(folder["result.json"], GameFile.Read(Repository.Game("twins")));
+        Assert.That(new SolutionCharts(analysis).All().Count(chart => chart.X.Title == "Step"), Is.EqualTo(charts));
     }
 }

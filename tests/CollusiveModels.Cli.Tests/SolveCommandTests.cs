@@ -106,4 +106,25 @@ public sealed class SolveCommandTests
         Assert.That(process.ExitCode, Is.Zero);
         Assert.That((double?)json["logObjective"], Is.EqualTo(Table1Objective).Within(1e-5));
     }
+
+    [Test]
+    public void UnwritableTable_IsRefusedBeforeTheSolve()
+    {
+        using var folder = new TemporaryFolder();
+        Directory.CreateDirectory(folder["quantities.csv"]);
+        var run = Invocation.Of("solve", Table1, "--csv", folder.Root);
+        Assert.That((run.ExitCode, run.Output), Is.EqualTo((2, "")));
+        Assert.That(run.Errors, Does.Contain("quantities.csv: it is a folder"));
+        Assert.That(Directory.GetFiles(folder.Root), Is.Empty);
+    }
+
+    [Test]
+    public void ModFile_IsRefusedInFavourOfNl()
+    {
+        using var folder = new TemporaryFolder();
+        File.WriteAllText(folder["model.mod"], "var x;");
+        var run = Invocation.Of("solve", folder["model.mod"]);
+        Assert.That(run.ExitCode, Is.EqualTo(2));
+        Assert.That(run.Errors, Does.Contain(".mod files cannot be read").And.Contain("reads .nl"));
+    }
 }

@@ -19,13 +19,22 @@ internal static class MergeCommand
         var output = new OutputArguments(command);
         command.SetAction(parsed =>
         {
+            var errors = parsed.InvocationConfiguration.Error;
+            var skipped = false;
+            void Skip(string file)
+            {
+                errors.WriteLine($"warning: {Inert.Text(file)} is empty, and is passed over. Run its part of the sweep again.");
+                skipped = true;
+            }
+
             // Each stored point has its own discount factor.
-            var sweep = SweepFile.Read(parsed.GetRequiredValue(parts), game.Read(parsed, discountFactor: 1));
-            if (sweep.Points.Count == 0)
+            var sweep = SweepFile.Read(parsed.GetRequiredValue(parts), game.Read(parsed, discountFactor: 1), Skip);
+            if (sweep.PlannedCount == 0 && !skipped)
                 throw new ModelException("The parts hold no points. Give what `collusive sweep` printed or stored.");
             output.Prepare(parsed);
             output.Write(parsed, sweep);
-            return SweepCommand.Conclude(sweep, sweep.PlannedCount, parsed.InvocationConfiguration.Error);
+            var code = SweepCommand.Conclude(sweep, sweep.Planned, errors);
+            return skipped ? ExitCode.Unanswered : code;
         });
         return command;
     }

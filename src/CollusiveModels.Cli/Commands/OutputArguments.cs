@@ -25,13 +25,19 @@ internal sealed class OutputArguments
     /// <summary>Refuses a place that cannot be written before the work is done, not after.</summary>
     public void Prepare(ParseResult parsed)
     {
-        if (parsed.GetValue(Csv) is { } folder) CreateFolder(Csv.Name, folder);
+        if (parsed.GetValue(Csv) is { } folder)
+        {
+            CreateFolder(Csv.Name, folder);
+            foreach (var name in CsvTables.FileNames) Probe(Path.Combine(folder, name));
+        }
+
         if (parsed.GetValue(Report) is not { } report) return;
         // The extension also keeps `--report game.json` from overwriting the game.
         if (Path.GetExtension(report).ToUpperInvariant() is not (".HTML" or ".HTM") || Directory.Exists(report))
             throw new ModelException($"--report is \"{report}\". Give the name of a file that ends in .html.");
         if (Path.GetDirectoryName(Path.GetFullPath(report)) is { } parent && !Directory.Exists(parent))
             throw new ModelException($"Cannot write {report}: the folder {parent} does not exist. Create it first.");
+        Probe(report);
     }
 
     public static void CreateFolder(string option, string folder)
@@ -46,8 +52,7 @@ internal sealed class OutputArguments
         var output = parsed.InvocationConfiguration.Output;
         if (parsed.GetValue(Json)) PrintUtf8(output, stream => ResultFile.Write(stream, analysis));
         else SolutionTables.Summarise(analysis).Write(output);
-        if (parsed.GetValue(Csv) is { } folder) CsvTables.Write(folder, [new SweepPoint(analysis)]);
-        if (parsed.GetValue(Report) is { } report) AtomicFile.WriteText(report, HtmlReport.Of(analysis));
+        WriteFiles(parsed, [new SweepPoint(analysis)], () => HtmlReport.Of(analysis));
     }
 
     public void Write(ParseResult parsed, Sweep sweep)
@@ -56,9 +61,35 @@ internal sealed class OutputArguments
         if (parsed.GetValue(Json)) PrintUtf8(output, stream => SweepFile.Write(stream, sweep));
         else SweepTables.Summarise(sweep).Write(output);
         // An empty sweep must not replace the files of an earlier one.
-        if (sweep.Points.Count == 0) return;
-        if (parsed.GetValue(Csv) is { } folder) CsvTables.Write(folder, sweep.Points);
-        if (parsed.GetValue(Report) is { } report) AtomicFile.WriteText(report, HtmlReport.Of(sweep));
+        if (sweep.Points.Count > 0) WriteFiles(parsed, sweep.Points, () => HtmlReport.Of(sweep));
+    }
+
+    /// <summary>A failure of the tables does not cost the report.</summary>
+    private void WriteFiles(ParseResult parsed, IReadOnlyList<SweepPoint> points, Func<string> page)
+    {
+        try
+        {
+            if (parsed.GetValue(Csv) is { } folder) CsvTables.Write(folder, points);
+        }
+        finally
+        {
+            if (parsed.GetValue(Report) is { } report) AtomicFile.WriteText(report, page());
+        }
+    }
+
+    /// <summary>Makes and removes a file beside the target, as writing it will, and leaves the target as it is.</summary>
+    private static void Probe(string path)
+    {
+        if (Directory.Exists(path)) throw new ModelException($"Cannot write {path}: it is a folder. Move it away.");
+        var trial = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $".{Path.GetRandomFileName()}.tmp");
+        try
+        {
+            File.Create(trial, bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new ModelException($"Cannot write {path}: its folder takes no new file. Choose another folder.", error);
+        }
     }
 
     private static void PrintUtf8(TextWriter output, Action<Stream> write)

@@ -13,7 +13,8 @@ internal sealed class SolveCommand
 
     private readonly Option<string> start = new("--start")
     {
-        Description = "A sustainable plan to start from: an earlier --json result, or a list [firm][market].",
+        Description = "A plan to start from: an earlier --json result, or a list [firm][market]. Only auto takes an "
+            + "unsustainable one, as a hint.",
         HelpName = "FILE",
     };
 

@@ -7,6 +7,8 @@ namespace CollusiveModels.Cli;
 /// <summary><c>collusive sweep</c>.</summary>
 internal sealed class SweepCommand
 {
+    private const int MostListed = 20;
+
     private readonly Command command = new("sweep", "Solve a game over a range of discount factors, on all cores.");
     private readonly GameArguments game;
     private readonly SolveArguments solving;
@@ -42,17 +44,33 @@ internal sealed class SweepCommand
 
     public static Command Create() => new SweepCommand().command;
 
-    /// <summary>Says what is missing from a sweep that should have this many points, and gives the exit code.</summary>
-    public static int Conclude(Sweep sweep, int expected, TextWriter errors)
+    /// <summary>Says what is missing from a sweep that should have these points, and gives the exit code.</summary>
+    public static int Conclude(Sweep sweep, IReadOnlyList<double> expected, TextWriter errors)
     {
         foreach (var point in sweep.Points.Where(point => point.Error is not null))
             errors.WriteLine($"error: delta {Figures.Plain(point.Delta)}: {Inert.Lines(point.Error!)}");
-        if (sweep.Points.Count < expected)
-            errors.WriteLine($"warning: Only {sweep.Points.Count} of {expected} points are finished.");
+        foreach (var alike in sweep.Points.GroupBy(Remark, point => point.Delta).Where(alike => alike.Key is not null))
+            errors.WriteLine($"warning: delta {List([.. alike])}: {Inert.Lines(alike.Key!)}");
+        if (expected.Except(sweep.Points.Select(point => point.Delta)).ToArray() is [_, ..] missing)
+        {
+            errors.WriteLine(
+                $"warning: Only {sweep.Points.Count} of {expected.Count} points are finished. Missing: delta {List(missing)}.");
+        }
+
         var answered = sweep.Points.Count(point =>
             point is { Error: null, Analysis.Result.Status: not CollusionStatus.Undecided });
-        return answered >= expected ? ExitCode.Answered : ExitCode.Unanswered;
+        return answered >= expected.Count ? ExitCode.Answered : ExitCode.Unanswered;
     }
+
+    private static string? Remark(SweepPoint point) => point switch
+    {
+        { Discarded: { Status: CollusionStatus.Undecided } lost } => $"The stored answer is kept. This run: {lost.Explanation}",
+        { Discarded: { } lost } => $"The stored answer is kept, as it is better than this run's ({lost.Status.Name()}).",
+        { Analysis.Result: { Status: CollusionStatus.Undecided } result } => $"Undecided. {result.Explanation}",
+        _ => null,
+    };
+
+    private static string List(double[] deltas) => Summary.List([.. deltas.Select(delta => Figures.Plain(delta))], MostListed);
 
     private int Run(ParseResult parsed, CancellationToken token)
     {
@@ -75,13 +93,13 @@ internal sealed class SweepCommand
         output.Prepare(parsed);
         if (options.Store is not null) OutputArguments.CreateFolder(store.Name, options.Store);
 
-        var count = options.Shard.Select(deltas).Length;
+        var own = options.Shard.Select(deltas);
         Sweep Solve(SweepProgress progress) => Sweep.Run(cournot, deltas, options with { Progress = progress }, token);
         var sweep = solving.IsLive(parsed)
-            ? SweepProgress.WithBar(errors, count, Solve)
-            : Solve(SweepProgress.AsLines(errors, count));
+            ? SweepProgress.WithBar(errors, own.Length, Solve)
+            : Solve(SweepProgress.AsLines(errors, own.Length));
         output.Write(parsed, sweep);
-        return Conclude(sweep, count, errors);
+        return Conclude(sweep, own, errors);
     }
 
     private static IReadOnlyList<double> ParseRange(string text)

@@ -109,7 +109,7 @@ internal sealed partial class Chart
     }
 
     /// <summary>OxyPlot would set "x^{2}" as a superscript.</summary>
-    private static string Literal(string name) => Inert.Label(name, 24).Replace("{", "\u200B{");
+    private static string Literal(string name) => Labels.Shorten(name, 24).Replace("{", "\u200B{");
 
     [GeneratedRegex("""(<clipPath id="|<g clip-path="url\(#)clipPath""")]
     private static partial Regex ClipName();

@@ -12,7 +12,15 @@ internal static class CsvTables
     // The mark makes Excel read UTF-8, and the escape keeps it from running a name such as "=A1" as a formula.
     private static readonly CsvWriterOptions Options = new() { Injection = CsvInjection.Escape, WriteByteOrderMark = true };
 
+    public static IEnumerable<string> FileNames => Tables([]).Select(table => table.Name);
+
     public static void Write(string folder, IReadOnlyList<SweepPoint> points)
+    {
+        foreach (var (name, headers, rows) in Tables(points)) WriteTable(Path.Combine(folder, name), headers, rows);
+    }
+
+    private static IEnumerable<(string Name, string[] Headers, IEnumerable<object?[]> Rows)> Tables(
+        IReadOnlyList<SweepPoint> points)
     {
         var solved = points.Select(point => point.Analysis).OfType<MarketAnalysis>().ToArray();
         var measures = Measure.All.Select(measure => measure.Key);
@@ -21,21 +29,20 @@ internal static class CsvTables
             from named in NamedRegime.Of(analysis)
             from row in rows(analysis.Result.Game, named.Regime)
             select (object?[])[analysis.Result.Game.Delta, named.Key, .. row];
-        void Table(string name, string[] headers, IEnumerable<object?[]> rows) =>
-            WriteTable(Path.Combine(folder, name), headers, rows);
 
-        Table("status.csv",
+        yield return ("status.csv",
             ["delta", "status", "logObjective", "upperBound", "gap", "criticalDelta", "criticalProved", "seconds", "explanation"],
             points.Select(StatusRow));
-        Table("outcomes.csv", ["delta", "regime", .. measures], ByRegime((_, regime) => [[.. Cells(regime.Overall)]]));
-        Table("market-outcomes.csv", ["delta", "regime", "market", .. measures],
+        yield return ("outcomes.csv", ["delta", "regime", .. measures], ByRegime((_, regime) => [[.. Cells(regime.Overall)]]));
+        yield return ("market-outcomes.csv", ["delta", "regime", "market", .. measures],
             ByRegime((game, regime) =>
                 game.Markets.Select((market, i) => (object?[])[market.Name, .. Cells(regime.Markets[i])])));
-        Table("firm-outcomes.csv", ["delta", "regime", "firm", "output", "share", "markup", "profit"], ByRegime(FirmRows));
-        Table("quantities.csv", ["delta", "regime", "firm", "market", "quantity"], ByRegime(QuantityRows));
-        Table("incentives.csv", ["delta", "firm", "deviationProfit", "temptation", "leastDelta", "slack", "binds"],
+        yield return ("firm-outcomes.csv", ["delta", "regime", "firm", "output", "share", "markup", "profit"],
+            ByRegime(FirmRows));
+        yield return ("quantities.csv", ["delta", "regime", "firm", "market", "quantity"], ByRegime(QuantityRows));
+        yield return ("incentives.csv", ["delta", "firm", "deviationProfit", "temptation", "leastDelta", "slack", "binds"],
             solved.SelectMany(IncentiveRows));
-        Table("history.csv",
+        yield return ("history.csv",
             ["delta", "iteration", "seconds", "logObjective", "upperBound", "penalty", "estimate", "frozenEstimate"],
             solved.SelectMany(HistoryRows));
     }

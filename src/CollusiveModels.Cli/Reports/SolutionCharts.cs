@@ -12,6 +12,9 @@ internal sealed class SolutionCharts(MarketAnalysis analysis)
     private const int Week = 7 * Day;
     private const int MostPoints = 400;
 
+    /// <summary>A smaller move of the log objective is rounding, which an axis would blow up to look like progress.</summary>
+    private const double LeastMove = 1e-6;
+
     private readonly CournotGame game = analysis.Result.Game;
     private readonly NamedRegime[] regimes = NamedRegime.Of(analysis);
 
@@ -83,7 +86,9 @@ internal sealed class SolutionCharts(MarketAnalysis analysis)
         var values = Series(step => step.LogObjective);
         var bounds = Series(step => step.UpperBound);
         var estimates = Series(step => step.Estimate);
-        if (values.Length + bounds.Length + estimates.Length < 2) yield break;
+        var visible = Math.Max(LeastMove, 0.05 * (analysis.Result.Gap ?? 0));
+        bool Moves(DataPoint[] series) => series.Any(point => Math.Abs(point.Y - series[0].Y) > visible);
+        if (!Moves(values) && !Moves(bounds) && !Moves(estimates)) yield break;
         var caption = bounds.Length > 0 ? "The best plan's value and the proved bound closing."
             : estimates.Length > 0 ? "The penalty method's estimates, which are not bounds."
             : "The best plan's value, step by step.";
@@ -94,7 +99,7 @@ internal sealed class SolutionCharts(MarketAnalysis analysis)
         yield return chart;
 
         var gaps = Series(step => step.UpperBound - step.LogObjective is > 0 and var gap ? gap : null);
-        if (gaps.Length < 2) yield break;
+        if (!Moves(gaps)) yield break;
         chart = ByStep("The gap between them, on a logarithmic scale.", "Gap", logarithmic: true);
         chart.AddLine("Bound less value", Pen.Numbered(2), gaps, marked: true);
         yield return chart;

@@ -41,6 +41,10 @@ internal static class Figures
     public static string Change(double? from, double? to) =>
         from > 1e-9 * Math.Abs(to ?? 0) ? (to / from - 1 >= 0.0005 ? "+" : "") + Percent(to / from - 1) : Absent;
 
+    /// <summary>The change from one share to another, in percentage points.</summary>
+    public static string Points(double? from, double? to) =>
+        to - from is { } step && double.IsFinite(step) ? $"{(step >= 0.0005 ? "+" : "")}{Fixed(100 * step, 1)} pp" : Absent;
+
     /// <summary>A log objective or its bound, to the digit that a gap of 1e-6 needs.</summary>
     public static string Objective(double? value) => Text(value, "F7");
 

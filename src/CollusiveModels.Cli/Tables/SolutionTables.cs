@@ -58,12 +58,14 @@ internal sealed class SolutionTables(MarketAnalysis analysis)
         };
 
     /// <summary>A row with a figure for each regime, then collusion's change from Nash.</summary>
-    private void Compare(TextTable table, string label, Func<Regime, double?> figure, Func<double?, string> format) => table.Add(
+    private void Compare(
+        TextTable table, string label, Func<Regime, double?> figure, Func<double?, string> format,
+        Func<double?, double?, string>? change = null) => table.Add(
     [
         label,
         .. regimes.Select(regime => format(figure(regime.Regime))),
         .. analysis.Collusion is { } collusion
-            ? [Figures.Change(figure(analysis.Nash), figure(collusion))]
+            ? [(change ?? Figures.Change)(figure(analysis.Nash), figure(collusion))]
             : Array.Empty<string>(),
     ]);
 
@@ -82,7 +84,7 @@ internal sealed class SolutionTables(MarketAnalysis analysis)
                 : measure == Measure.Price || measure == Measure.Output ? Like(regime => [measure.Of(regime.Overall) ?? 0])
                 : money;
             Compare(table, several && measure == Measure.Price ? "Average price" : measure.Title,
-                regime => measure.Of(regime.Overall), format);
+                regime => measure.Of(regime.Overall), format, measure == Measure.Markup ? Figures.Points : null);
         }
 
         return table;
@@ -117,7 +119,7 @@ internal sealed class SolutionTables(MarketAnalysis analysis)
     {
         var (plan, format) = (named.Regime.Plan, Like(regime => regime.Plan.Quantities.SelectMany(own => own)));
         var table = new TextTable(
-            $"{named.Title}: quantities", ["Firm", .. game.Markets.Select(market => Inert.Label(market.Name, 20))]);
+            $"{named.Title}: quantities", ["Firm", .. game.Markets.Select(market => Labels.Shorten(market.Name, 20))]);
         foreach (var (f, firm) in game.Firms.Index())
             table.Add([firm.Name, .. plan.Quantities[f].Select(sales => format(sales))]);
         return table.Add(["Total", .. plan.Totals.Select(total => format(total))]);

@@ -11,7 +11,7 @@ internal sealed class TextTable(string title, params IEnumerable<string> headers
 
     public string Title { get; } = Inert.Text(title);
 
-    public IReadOnlyList<string> Headers { get; } = [.. headers.Select(header => Inert.Label(header))];
+    public IReadOnlyList<string> Headers { get; } = [.. headers.Select(header => Labels.Shorten(header))];
 
     public IReadOnlyList<string[]> Rows => rows;
 
@@ -20,7 +20,7 @@ internal sealed class TextTable(string title, params IEnumerable<string> headers
 
     public TextTable Add(params IEnumerable<string> cells)
     {
-        rows.Add([.. cells.Select(cell => Inert.Label(cell, longest: 60))]);
+        rows.Add([.. cells.Select(cell => Labels.Shorten(cell, longest: 60))]);
         return this;
     }
 

@@ -7,9 +7,9 @@ public sealed class Sweep
 {
     private const int MostPoints = 10_001;
 
-    internal Sweep(CournotGame game, IEnumerable<SweepPoint> points, int plannedCount)
+    internal Sweep(CournotGame game, IEnumerable<SweepPoint> points, IReadOnlyList<double> planned)
     {
-        (Game, Points, PlannedCount) = (game, [.. points.OrderBy(point => point.Delta)], plannedCount);
+        (Game, Points, Planned) = (game, [.. points.OrderBy(point => point.Delta)], planned);
         CriticalDelta = Points.Select(point => point.Analysis?.CriticalDelta).OfType<CriticalDelta>()
             .MaxBy(found => found.IsProved);
     }
@@ -21,15 +21,19 @@ public sealed class Sweep
     public IReadOnlyList<SweepPoint> Points { get; }
 
     /// <summary>The number of points in the whole sweep. A shard, or a sweep that was cancelled, has fewer.</summary>
-    public int PlannedCount { get; }
+    public int PlannedCount => Planned.Count;
 
     /// <summary>The discount factor above which no incentive constraint binds; null when it was not found.</summary>
     public CriticalDelta? CriticalDelta { get; }
+
+    /// <summary>The discount factors of the whole sweep, rising.</summary>
+    internal IReadOnlyList<double> Planned { get; }
 
     /// <summary>
     /// Solves the points side by side, each started from its neighbours. Cancelling returns those that are finished.
     /// </summary>
     /// <exception cref="ModelException">A discount factor is out of range, or the store holds another game's results.</exception>
+    /// <exception cref="IOException">The store cannot be written.</exception>
     public static Sweep Run(
         CournotGame game, IEnumerable<double> deltas, SweepOptions? options = null, CancellationToken cancellationToken = default)
     {

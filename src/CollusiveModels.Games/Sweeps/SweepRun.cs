@@ -9,6 +9,7 @@ internal sealed class SweepRun(CournotGame game, double[] grid, SweepOptions opt
     private readonly SweepStore? store = options.Store is { } folder ? new SweepStore(folder) : null;
     private readonly Neighbours neighbours = new();
     private readonly List<SweepPoint> finished = [];
+    private readonly Dictionary<double, SweepPoint> earlier = [];
     private readonly Lazy<Regime> competition = new(() => new Regime(game.Data, PerfectCompetition.Solve(game.Data), null));
     private CriticalDelta? criticalDelta;
 
@@ -20,6 +21,7 @@ internal sealed class SweepRun(CournotGame game, double[] grid, SweepOptions opt
     {
         var own = options.Shard.Select(grid);
         Resume(own);
+        store?.SavePlanned(grid);
         var waiting = new ConcurrentQueue<double>(own.Except(finished.Select(point => point.Delta)).OrderDescending());
         if (!waiting.IsEmpty && criticalDelta is not { IsProved: true }) SolvePatientGame();
 
@@ -34,7 +36,7 @@ internal sealed class SweepRun(CournotGame game, double[] grid, SweepOptions opt
         // Threads of their own leave the pool to the solves.
         Task.WhenAll(Enumerable.Range(0, workers).Select(_ => Task.Factory.StartNew(
             Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))).GetAwaiter().GetResult();
-        return new Sweep(game, finished, grid.Length);
+        return new Sweep(game, finished, grid);
     }
 
     /// <summary>A stored point that falls short of what is asked now is solved again, from its plan.</summary>
@@ -47,6 +49,7 @@ internal sealed class SweepRun(CournotGame game, double[] grid, SweepOptions opt
             if (point.Analysis?.Result is not { } result) continue;
             neighbours.Add(result);
             if (IsFinal(result)) Finish(point);
+            else earlier[point.Delta] = point;
         }
     }
 
@@ -63,7 +66,7 @@ internal sealed class SweepRun(CournotGame game, double[] grid, SweepOptions opt
         {
             var result = Solve(CriticalDelta.Patient(game), settings, cancellationToken);
             neighbours.Add(result);
-            criticalDelta = CriticalDelta.From(result);
+            criticalDelta = CriticalDelta.From(result) ?? criticalDelta;
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -73,14 +76,24 @@ internal sealed class SweepRun(CournotGame game, double[] grid, SweepOptions opt
 
     private void RunPoint(double delta, int threads)
     {
-        MarketAnalysis? analysis = null;
+        var stored = earlier.GetValueOrDefault(delta);
+        var analysis = stored?.Analysis;
+        CollusionResult? discarded = null;
         string? fault = null;
         try
         {
             var result = SolvePoint(game.WithDelta(delta), threads);
             if (cancellationToken.IsCancellationRequested && !IsFinal(result)) return;
-            analysis = new MarketAnalysis(result, criticalDelta, competition.Value);
-            store?.Save(game, new SweepPoint(analysis), grid.Length);
+            var fresh = new SweepPoint(new MarketAnalysis(result, criticalDelta, competition.Value));
+            if (stored?.Merit.CompareTo(fresh.Merit) > 0)
+            {
+                discarded = result;
+            }
+            else
+            {
+                analysis = fresh.Analysis;
+                store?.Save(game, fresh);
+            }
         }
         catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
         {
@@ -91,7 +104,7 @@ internal sealed class SweepRun(CournotGame game, double[] grid, SweepOptions opt
             fault = error.Message;
         }
 
-        Finish(analysis is null ? new SweepPoint(delta, fault!) : new SweepPoint(analysis, fault));
+        Finish(analysis is null ? new SweepPoint(delta, fault!) : new SweepPoint(analysis, fault) { Discarded = discarded });
     }
 
     private CollusionResult SolvePoint(CournotGame point, int threads)

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using static System.FormattableString;
 
 namespace CollusiveModels.Games;
@@ -15,11 +17,20 @@ internal sealed class SweepStore
         Directory.CreateDirectory(folder);
     }
 
-    public void Save(CournotGame game, SweepPoint point, int plannedCount) =>
-        SweepFile.Write(PathOf(point.Delta), new Sweep(game, [point], plannedCount));
+    public void Save(CournotGame game, SweepPoint point) =>
+        SweepFile.Write(PathOf(point.Delta), new Sweep(game, [point], [point.Delta]));
 
+    /// <summary>Records what a sweep means to solve, in a file that its shards share and other sweeps leave alone.</summary>
+    public void SavePlanned(double[] deltas)
+    {
+        var hash = SHA256.HashData(MemoryMarshal.AsBytes(deltas.AsSpan()));
+        var path = Path.Combine(folder, $"delta-planned-{Convert.ToHexStringLower(hash, 0, 8)}.json");
+        if (!File.Exists(path)) SweepFile.WritePlanned(path, deltas);
+    }
+
+    /// <summary>An empty file counts as no file, so that its point is solved again.</summary>
     public Sweep Load(CournotGame game, IEnumerable<double> deltas) =>
-        SweepFile.Read(deltas.Select(PathOf).Where(File.Exists), game);
+        SweepFile.Read(deltas.Select(PathOf).Where(File.Exists), game, skipEmpty: _ => { });
 
     private string PathOf(double delta) => Path.Combine(folder, Invariant($"delta-{delta}.json"));
 }

@@ -76,6 +76,26 @@ public sealed class SweepTests
     }
 
     [Test]
+    public void Run_Resumed_KeepsTheBetterOfStoredAndNew()
+    {
+        using var folder = new TemporaryFolder();
+        var options = OneThread with { Store = folder.Root };
+        var (nash, failure) = (Duopoly.Solve().Nash, new Finding(CollusionStatus.Undecided, null, null, "Out of time."));
+        Sweep RunOutOfTime() =>
+            new SweepRun(Duopoly, [0.2, 0.4], options with { Collusion = new() { Method = CollusionMethod.Lower } }, default)
+            {
+                Solve = (game, how, _) => new CollusionResult(game, how.Method, nash, failure, [], TimeSpan.Zero),
+            }.Run();
+
+        RunOutOfTime();
+        AssertSolved(Sweep.Run(Duopoly, [0.2, 0.4], options), 0.2, 0.4);
+        var resumed = RunOutOfTime();
+        AssertSolved(resumed, 0.2, 0.4);
+        Assert.That(resumed.Points.Select(point => point.Discarded?.Status), Is.All.EqualTo(CollusionStatus.Undecided));
+        AssertSolved(SweepFile.Read([folder.Root], Duopoly), 0.2, 0.4);
+    }
+
+    [Test]
     public void Run_StoreCannotBeWritten_StillReturnsThePoint()
     {
         using var folder = new TemporaryFolder();
