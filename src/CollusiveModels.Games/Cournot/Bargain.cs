@@ -10,8 +10,21 @@ internal sealed record Bargain(GameData Game, Plan Nash)
     /// </summary>
     public const double Tolerance = 1e-8;
 
-    /// <summary>A gain below this share of the largest Nash profit cannot be told from rounding.</summary>
+    /// <summary>A gain below this share of the profits at stake cannot be told from rounding.</summary>
     public const double NegligibleGain = 1e-10;
+
+    /// <summary>
+    /// What each firm must gain. A small firm is measured by what it would earn alone, not by its large rivals.
+    /// </summary>
+    public double[] LeastGains { get; } = [.. Enumerable.Range(0, Game.FirmCount).Select(f =>
+    {
+        var nobody = new double[Game.MarketCount];
+        return NegligibleGain * Math.Min(Nash.Profits.Max(), BestResponse.To(Game, f, Game.Margins(f, nobody, nobody)).Profit);
+    })];
+
+    /// <summary>Whether the threat point is an equilibrium to within what counts as a gain. Every claim rests on that.</summary>
+    public bool HasExactThreat =>
+        Enumerable.Range(0, Game.FirmCount).All(f => Nash.DeviationProfits[f] - Nash.Profits[f] <= LeastGains[f]);
 
     /// <summary>π − π^N.</summary>
     public double Gain(Plan plan, int firm) => plan.Profits[firm] - Nash.Profits[firm];
@@ -28,7 +41,7 @@ internal sealed record Bargain(GameData Game, Plan Nash)
     public bool Accepts(Plan plan) =>
         Enumerable.Range(0, Game.FirmCount).All(f => IsWithinCapacity(plan, f) && Gains(plan, f) && Deters(plan, f));
 
-    public bool Gains(Plan plan, int firm) => Gain(plan, firm) > NegligibleGain * Nash.Profits.Max();
+    public bool Gains(Plan plan, int firm) => Gain(plan, firm) > LeastGains[firm];
 
     /// <summary>The second limit keeps a plan a hair from Nash from passing on the tolerance alone.</summary>
     public bool Deters(Plan plan, int firm) =>

@@ -9,14 +9,16 @@ internal sealed record BestResponse(double[] Quantities, double Rent, double Pro
     public static BestResponse To(GameData game, int firm, double[] margins)
     {
         var quantities = new double[game.MarketCount];
-        var rent = 0.0;
+        var (rent, idle) = (0.0, 0.0);
         if (Supply(game, firm, margins, rent, quantities) > game.TotalCapacity[firm])
         {
             rent = ClearingRent(game, firm, margins, quantities);
-            Supply(game, firm, margins, rent, quantities);
+            idle = game.TotalCapacity[firm] - Supply(game, firm, margins, rent, quantities);
         }
 
-        return new BestResponse(quantities, rent, game.Profit(firm, quantities, margins));
+        // In a nearly flat market, rounding in the rent makes the sales miss the total capacity. The difference is worth the
+        // rent.
+        return new BestResponse(quantities, rent, game.Profit(firm, quantities, margins) + rent * idle);
     }
 
     /// <summary>Fills in t = clamp((m − γ) / 2k, 0, capacity) and returns its sum.</summary>

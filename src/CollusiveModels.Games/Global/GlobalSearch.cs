@@ -25,8 +25,11 @@ internal static class GlobalSearch
         var incumbent = new Incumbent(bargain, game, settings);
         new PlanFinder(game, incumbent, stop.Token).FindFirst(settings.Start is null ? null : game.Reduce(settings.Start));
         Search(game, incumbent, Math.Max(1, settings.MaxThreads), stop);
+        var ending = token.IsCancellationRequested ? "The search was cancelled"
+            : stop.IsCancellationRequested && !incumbent.IsSettled ? "The time limit was reached"
+            : "The bounds can be made no tighter";
         incumbent.Tidy();
-        return Conclude(game, incumbent, settings, obstacles, token.IsCancellationRequested);
+        return Conclude(game, incumbent, settings, obstacles, ending);
     }
 
     private static void Search(ReducedGame game, Incumbent incumbent, int threads, CancellationTokenSource stop)
@@ -55,15 +58,12 @@ internal static class GlobalSearch
     }
 
     private static Finding Conclude(
-        ReducedGame game, Incumbent incumbent, GlobalSettings settings, Obstacles obstacles, bool cancelled)
+        ReducedGame game, Incumbent incumbent, GlobalSettings settings, Obstacles obstacles, string ending)
     {
         var largest = Math.Max(incumbent.Bound, incumbent.Value);
         double? bound = double.IsFinite(largest)
             ? largest + game.LogOffset + Rounding.Allowance * Math.Abs(game.LogOffset)
             : null;
-        var ending = cancelled ? "The search was cancelled"
-            : incumbent.Elapsed >= 0.99 * settings.TimeLimit && settings.TimeLimit >= TimeSpan.Zero ? "The time limit was reached"
-            : "The bounds can be made no tighter";
         if (incumbent.Plan is not { } plan)
         {
             return incumbent.IsSettled

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace CollusiveModels.Games;
 
 /// <summary>The best plan and the best bound so far, in the reduced game's units. Thread-safe.</summary>
@@ -15,10 +13,7 @@ internal sealed class Incumbent(Bargain bargain, ReducedGame game, GlobalSetting
 
     private readonly Lock gate = new();
     private readonly double tolerance = Aim * Math.Max(settings.Gap, SmallestGap * game.Weight.Sum());
-    private readonly long started = Stopwatch.GetTimestamp();
     private int nodes;
-
-    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
 
     public Plan? Plan { get; private set; }
 

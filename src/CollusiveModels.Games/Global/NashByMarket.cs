@@ -24,7 +24,12 @@ internal sealed class NashByMarket
     public static Plan Solve(GameData game)
     {
         var nash = new NashByMarket(game);
-        nash.FindRents();
+        var rents = nash.FindRents();
+        for (var f = 0; f < rents.Length; f++)
+        {
+            if (rents[f] > 0) nash.MeetTotalCapacity(f);
+        }
+
         foreach (var (own, limit) in nash.sales.Zip(game.TotalCapacity))
         {
             var total = own.Sum();
@@ -34,7 +39,21 @@ internal sealed class NashByMarket
         return new Plan(game, nash.sales);
     }
 
-    private void FindRents()
+    /// <summary>
+    /// A rent's last digit moves sales by itself over the slope, so the flattest markets make up what the total is missed by.
+    /// </summary>
+    private void MeetTotalCapacity(int firm)
+    {
+        var own = sales[firm];
+        double[] give = [.. own.Select((sold, i) => sold > 0 && sold < Limit(firm, i) ? 1 / Stiffness(firm, i) : 0)];
+        var share = (game.TotalCapacity[firm] - own.Sum()) / give.Sum();
+        for (var i = 0; i < own.Length; i++)
+        {
+            if (give[i] > 0) own[i] = Math.Clamp(own[i] + share * give[i], 0, Limit(firm, i));
+        }
+    }
+
+    private double[] FindRents()
     {
         var rents = new double[game.FirmCount];
         var excess = Clear(rents);
@@ -42,11 +61,13 @@ internal sealed class NashByMarket
         for (var iteration = 0; iteration < 100 + 20 * game.FirmCount; iteration++)
         {
             var moving = Enumerable.Range(0, game.FirmCount).Where(f => rents[f] > 0 || excess[f] > 0).ToList();
-            if (moving.All(f => Math.Abs(excess[f]) <= Accuracy * game.TotalCapacity[f])) return;
+            if (moving.All(f => Math.Abs(excess[f]) <= Accuracy * game.TotalCapacity[f])) break;
             var direction = NewtonDirection(rents, excess, moving);
             (rents, excess) = SearchLine(rents, excess, direction);
-            if (direction.Max(Math.Abs) <= resolution) return;
+            if (direction.Max(Math.Abs) <= resolution) break;
         }
+
+        return rents;
     }
 
     private double[] NewtonDirection(double[] rents, double[] excess, List<int> moving)

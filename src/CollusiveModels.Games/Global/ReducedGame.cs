@@ -33,7 +33,7 @@ internal sealed class ReducedGame
             Total[f] = total > 0 && total < game.Capacity[first].Sum() ? count * total / quantityUnit : double.PositiveInfinity;
             (Delta[f], Weight[f]) = (game.Delta[first], count * game.Weight[first]);
             NashProfit[f] = count * bargain.Nash.Profits[first] / profitUnit;
-            LeastGain[f] = count * Bargain.NegligibleGain * bargain.Nash.Profits.Max() / profitUnit;
+            LeastGain[f] = count * bargain.LeastGains[first] / profitUnit;
             LogOffset += Weight[f] * Math.Log(profitUnit / count);
             for (var i = 0; i < Markets; i++)
             {

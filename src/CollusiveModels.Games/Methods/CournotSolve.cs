@@ -99,6 +99,12 @@ internal static class CournotSolve
 
     private static Finding Recheck(Bargain bargain, Finding finding, double gap)
     {
+        if (!bargain.HasExactThreat)
+        {
+            return new(CollusionStatus.Undecided, null, null,
+                "The Nash equilibrium could not be computed accurately enough. Look for slopes or capacities of extreme size.");
+        }
+
         if (finding.Plan is not { } plan) return finding;
         if (!bargain.Accepts(plan))
         {
