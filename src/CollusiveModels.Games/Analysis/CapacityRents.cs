@@ -12,7 +12,7 @@ internal sealed class CapacityRents(GameData game, DampedMarkets markets)
     private readonly double priceScale = game.Intercept.Max() - Math.Min(0, game.Cost.Min(costs => costs.Min()));
 
     /// <summary>Gives a direction to a firm whose sales do not react to its rent, being at a bound in every market.</summary>
-    private readonly double ridge = 1e-7 * game.Slope.Min(slope => 1 / slope);
+    private readonly double ridge = 1e-7 * markets.Slopes.Min(slope => 1 / slope);
 
     /// <summary>Leaves the markets cleared at the rents found, and says whether those are right.</summary>
     public bool Settle()

@@ -17,6 +17,13 @@ internal sealed class DampedMarkets(GameData game)
     /// <summary>ε.</summary>
     public double Damping { get; set; } = 1;
 
+    /// <summary>The β of the charge: the market's own, unless that is too flat to be felt within the firms' capacities.</summary>
+    public double[] Slopes { get; } = [.. game.Slope.Select((slope, i) =>
+    {
+        var supply = Enumerable.Range(0, game.FirmCount).Sum(f => Math.Min(game.Capacity[f][i], game.TotalCapacity[f]));
+        return supply > 0 ? Math.Max(slope, 1e-3 * game.Intercept[i] / supply) : slope;
+    })];
+
     /// <summary>z, as [firm][market].</summary>
     public double[][] Anchor { get; } = Table(game.FirmCount, game.MarketCount);
 
@@ -45,7 +52,7 @@ internal sealed class DampedMarkets(GameData game)
 
     private void ClearMarket(int market, double[] rents)
     {
-        var charge = Damping * game.Slope[market];
+        var charge = Damping * Slopes[market];
         for (var f = 0; f < rents.Length; f++)
         {
             entryPrice[f] = game.Cost[f][market] + rents[f] - charge * Anchor[f][market];

@@ -43,7 +43,7 @@ internal static class PerfectCompetition
             for (var i = 0; i < sales.Length; i++)
             {
                 var scale = Math.Max(game.Intercept[i], -game.Cost[f][i]);
-                change = Math.Max(change, markets.Damping * game.Slope[i] * Math.Abs(sales[i] - anchor[i]) / scale);
+                change = Math.Max(change, markets.Damping * markets.Slopes[i] * Math.Abs(sales[i] - anchor[i]) / scale);
                 anchor[i] = sales[i];
             }
         }

@@ -28,6 +28,7 @@ public class ExtremeScaleTests
 
         Assert.That(result.Status, Is.EqualTo(CollusionStatus.GloballyOptimal));
         Assert.That(result.LogObjective, Is.EqualTo(2 * Math.Log(625.0 / 18)).Within(1e-5));
+        Assert.That(MarketAnalysis.Of(result).Competition.Plan.Prices, Is.All.EqualTo(50).Within(1e-6));
     }
 
     // Two separate duopolies, one ten billion times the other. Each can collude.
