@@ -16,15 +16,26 @@ sys.dont_write_bytecode = True
 sys.path.insert(0, str(Path(__file__).parent.parent))
 from check_game import Game
 
-game, nash = Game(json.loads(Path(sys.argv[1]).read_text())), json.load(sys.stdin)["nash"]["quantities"]
-threat = game.payoffs(nash)[0]
-firms, markets = range(len(nash)), range(len(game.slope))
-a, b = game.intercept, game.slope
+
+def times(values, factor):
+    return [times(value, factor) for value in values] if isinstance(values, list) else values * factor
 
 
 def limit(value):
     return value if math.isfinite(value) else None
 
+
+game, nash = Game(json.loads(Path(sys.argv[1]).read_text())), json.load(sys.stdin)["nash"]["quantities"]
+
+# In units near 1, Ipopt is several times as fast.
+quantity, price = sum(map(sum, nash)) / len(nash) / len(game.slope), sum(game.intercept) / len(game.slope) / len(nash)
+game.intercept, game.slope = times(game.intercept, 1 / price), times(game.slope, quantity / price)
+game.total = times(game.total, 1 / quantity)
+game.cost, game.quadratic = times(game.cost, 1 / price), times(game.quadratic, quantity / price)
+game.capacity, nash = times(game.capacity, 1 / quantity), times(nash, 1 / quantity)
+threat = game.payoffs(nash)[0]
+firms, markets = range(len(nash)), range(len(game.slope))
+a, b = game.intercept, game.slope
 
 m = pyo.ConcreteModel()
 m.q = pyo.Var(firms, markets, bounds=lambda _, f, i: (0, limit(game.capacity[f][i])), initialize=lambda _, f, i: 0.95 * nash[f][i])
@@ -32,7 +43,7 @@ m.total = pyo.Var(markets, initialize=lambda _, i: 0.95 * sum(own[i] for own in 
 m.t = pyo.Var(firms, markets, initialize=lambda _, f, i: nash[f][i])
 m.nu = pyo.Var(firms, markets, bounds=lambda _, f, i: (0, None if limit(game.capacity[f][i]) is not None else 0), initialize=0)
 m.rent = pyo.Var(firms, bounds=lambda _, f: (0, None if limit(game.total[f]) is not None else 0), initialize=0)
-m.share = pyo.Var(firms, bounds=(1e-9, None), initialize=0.1)
+m.gain = pyo.Var(firms, bounds=(1e-3, None), initialize=lambda _, f: 0.1 * threat[f])
 m.rows = pyo.ConstraintList()
 for i in markets:
     m.rows.add(m.total[i] == sum(m.q[f, i] for f in firms))
@@ -45,9 +56,8 @@ for f in firms:
     profit = sum((a[i] - c[i] - b[i] * m.total[i] - d[i] * m.q[f, i]) * m.q[f, i] for i in markets)
     deviation = sum(k[i] * m.t[f, i] ** 2 + (limit(game.capacity[f][i]) or 0) * m.nu[f, i] for i in markets)
     deviation += (limit(game.total[f]) or 0) * m.rent[f]
-    # Gains are shares of the Nash profit, which keeps the rows well scaled.
-    m.rows.add(m.share[f] <= profit / threat[f] - 1)
-    m.rows.add(m.share[f] >= (1 - game.delta[f]) * (deviation / threat[f] - 1))
-m.value = pyo.Objective(expr=sum(game.weight[f] * (pyo.log(m.share[f]) + math.log(threat[f])) for f in firms), sense=pyo.maximize)
+    m.rows.add(m.gain[f] <= profit - threat[f])
+    m.rows.add(m.gain[f] >= (1 - game.delta[f]) * (deviation - threat[f]))
+m.value = pyo.Objective(expr=sum(game.weight[f] * pyo.log(m.gain[f]) for f in firms), sense=pyo.maximize)
 pyo.SolverFactory("asl:ipopt").solve(m)
-print(pyo.value(m.value))
+print(pyo.value(m.value) + sum(game.weight) * math.log(quantity * price))

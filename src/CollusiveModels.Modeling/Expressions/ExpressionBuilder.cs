@@ -1,12 +1,15 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using CollusiveModels.Graphs;
 
 namespace CollusiveModels;
 
 /// <summary>Makes expressions, folding numbers and dropping neutral operands. The Checked forms guard users' data.</summary>
+/// <remarks>A script builds its model before the runtime would optimise this code, so it is optimised from the start.</remarks>
 internal static class ExpressionBuilder
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Expression Checked(Operation operation, Expression operand)
     {
         ArgumentNullException.ThrowIfNull(operand);
@@ -16,6 +19,7 @@ internal static class ExpressionBuilder
         return result;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Expression Checked(Operation operation, Expression left, Expression right)
     {
         if (left is null || right is null) throw new ArgumentNullException(left is null ? nameof(left) : nameof(right));
@@ -31,6 +35,7 @@ internal static class ExpressionBuilder
         return Binary(operation, left, right);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Expression Unary(Operation operation, Expression operand)
     {
         if (operand.Graph is not { } graph) return Calculus.Value(operation, operand.CurrentValue, 0);
@@ -39,6 +44,7 @@ internal static class ExpressionBuilder
         return new Expression(graph, graph.AddUnary(operation, operand.Node));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Expression Binary(Operation operation, Expression left, Expression right)
     {
         var graph = CommonGraph(left, right);
@@ -91,6 +97,7 @@ internal static class ExpressionBuilder
         _ => new Expression(graph, node),
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Expression? WithLeftNumber(Operation operation, double left, Expression right) => (operation, left) switch
     {
         (Operation.Add, 0) or (Operation.Multiply, 1) => right,
@@ -109,6 +116,7 @@ internal static class ExpressionBuilder
         _ => null,
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Graph? CommonGraph(Expression left, Expression right)
     {
         if (left.Graph is null) return right.Graph;

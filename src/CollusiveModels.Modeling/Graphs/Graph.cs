@@ -32,6 +32,7 @@ internal sealed class Graph(Model model)
         return MemoryMarshal.CreateReadOnlySpan(in at.Left, count);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int AddConstant(double value)
     {
         // Models repeat a few numbers many times, so the recent ones are reused.
@@ -47,6 +48,7 @@ internal sealed class Graph(Model model)
 
     public int AddParameter(int index) => Append(new Node(Operation.Parameter, Degree.Constant, index, 0));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int AddUnary(Operation operation, int operand)
     {
         var degree = nodes[operand].Degree;
@@ -55,6 +57,7 @@ internal sealed class Graph(Model model)
         return Append(new Node(operation, degree, operand, 0));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int AddBinary(Operation operation, int left, int right)
     {
         int a = (int)nodes[left].Degree, b = (int)nodes[right].Degree;
@@ -124,6 +127,7 @@ internal sealed class Graph(Model model)
         return Append(new Node(operation, degree, start, operands.Length));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Append(Node node)
     {
         var count = Count;

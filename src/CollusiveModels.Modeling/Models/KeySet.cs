@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CollusiveModels;
 
 /// <summary>The name of a model's object. Members of a family spell theirs out only when asked.</summary>
@@ -35,6 +37,7 @@ internal sealed class KeySet<TKey> : Naming where TKey : notnull
     public override string NameAt(int position) => $"{Name}[{Keys.Text(All[position])}]";
 
     /// <summary>The key's position, or −1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Find(TKey key)
     {
         if (positions is not null) return key is not null && positions.TryGetValue(key, out var position) ? position : -1;
