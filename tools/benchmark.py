@@ -18,8 +18,6 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import threading
-import time
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -43,23 +41,28 @@ class Run:
     megabytes: float
 
 
+# A child inherits its parent's peak memory, so a small process starts and measures it.
+LAUNCHER = """
+import os, signal, sys, time
+started = time.perf_counter()
+child = os.posix_spawnp(sys.argv[2], sys.argv[2:], os.environ)
+signal.signal(signal.SIGALRM, lambda *_: os.kill(child, signal.SIGKILL))
+signal.alarm(int(sys.argv[1]))
+_, status, usage = os.wait4(child, 0)
+print("\\n", status, time.perf_counter() - started, usage.ru_maxrss / 1024, end="")
+"""
+
+
 def run(*command, given="", limit=None):
     """Times a whole process. One that passes the limit is ended, and counts as having taken the limit."""
-    with tempfile.TemporaryFile("w+") as source, tempfile.TemporaryFile("w+") as sink:
-        source.write(given)
-        source.seek(0)
-        started = time.perf_counter()
-        process = subprocess.Popen([str(word) for word in command], stdin=source, stdout=sink, cwd=WORK.name)
-        timer = threading.Timer(limit or 3600, process.kill)
-        timer.start()
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - started
-        timer.cancel()
-        sink.seek(0)
-        output = sink.read()
+    words = [str(word) for word in command]
+    launched = subprocess.run([sys.executable, "-S", "-c", LAUNCHER, str(limit or 0), *words],
+                              input=given, stdout=subprocess.PIPE, text=True, cwd=WORK.name, check=True)
+    output, _, figures = launched.stdout.rpartition("\n")
+    status, seconds, megabytes = map(float, figures.split())
     if status != 0 and not (limit and seconds >= limit):
-        sys.exit(f"{' '.join(map(str, command))} failed:\n{output[-2000:]}")
-    return Run(output, seconds, usage.ru_maxrss / 1024)
+        sys.exit(f"{' '.join(words)} failed:\n{output[-2000:]}")
+    return Run(output, seconds, megabytes)
 
 
 def typical(*command, key=lambda result: result.seconds, **options):
