@@ -131,17 +131,15 @@ internal sealed class Graph(Model model)
     private int Append(Node node)
     {
         var count = Count;
-        if (count == nodes.Length) Grow();
+        if (count == nodes.Length)
+        {
+            var larger = GC.AllocateUninitializedArray<Node>(2 * count);
+            Array.Copy(nodes, larger, count);
+            nodes = larger;
+        }
+
         nodes[count] = node;
         Count = count + 1;
         return count;
-    }
-
-    /// <summary>Each large array costs a full collection, while room that is never written costs no memory.</summary>
-    private void Grow()
-    {
-        var larger = GC.AllocateUninitializedArray<Node>(Count * (Count < 1 << 20 ? 8 : 2));
-        Array.Copy(nodes, larger, Count);
-        nodes = larger;
     }
 }
