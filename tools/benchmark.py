@@ -75,7 +75,8 @@ def typical(*command, key=lambda result: result.seconds, **options):
 @functools.cache
 def built(source, name):
     folder = Path(WORK.name, name)
-    run("dotnet", "build" if source.endswith(".cs") else "publish", ROOT / source, "-c", "Release", "-o", folder, "-p:RunAnalyzers=false")
+    run("dotnet", "build" if source.endswith(".cs") else "publish", ROOT / source, "-c", "Release", "-o", folder,
+        "-p:RunAnalyzers=false")
     return folder / name
 
 
@@ -120,7 +121,8 @@ def our_beam(size):
 def public_problems(keep):
     root = Path(os.environ["COLLUSIVE_PUBLIC_PROBLEMS"])
     with open(root / "index.tsv", encoding="utf-8") as file:
-        return [root / row["path"] for row in csv.DictReader(file, delimiter="\t") if row["kind"] == "nlp" and keep(int(row["variables"]))]
+        return [root / row["path"] for row in csv.DictReader(file, delimiter="\t")
+                if row["kind"] == "nlp" and keep(int(row["variables"]))]
 
 
 @functools.cache
@@ -136,11 +138,14 @@ def proof(name, gap):
 
 def beam():
     need("Pyomo", "ipopt")
-    ours, peer = our_beam(BEAM_SIZE), run(sys.executable, ROOT / "tools/peers/pyomo_beam.py", BEAM_SIZE, "pyomo.nl")
+    peers = [run(sys.executable, ROOT / "tools/peers/pyomo_beam.py", BEAM_SIZE, "pyomo.nl") for _ in range(3)]
+    ours, peer = our_beam(BEAM_SIZE), sorted(peers, key=last_number)[1]
     agree("beam", magnitudes(f"beam{BEAM_SIZE}.nl"), magnitudes("pyomo.nl"), 1e-8)
     speed, memory = last_number(peer) / last_number(ours), ours.megabytes / peer.megabytes
-    report("Build the beam and write its .nl", f"{last_number(ours):.2f} s", f"Pyomo {last_number(peer):.1f} s", f"{speed:.0f} times faster", "25", speed >= 25)
-    report("The same, peak memory", f"{ours.megabytes:.0f} MB", f"Pyomo {peer.megabytes:.0f} MB", f"{memory:.2f} of it", "0.5", memory <= 0.5)
+    report("Build the beam and write its .nl", f"{last_number(ours):.2f} s", f"Pyomo {last_number(peer):.1f} s",
+           f"{speed:.0f} times faster", "25", speed >= 25)
+    report("The same, peak memory", f"{ours.megabytes:.0f} MB", f"Pyomo {peer.megabytes:.0f} MB", f"{memory:.2f} of it", "0.5",
+           memory <= 0.5)
 
 
 def derivatives():
@@ -153,7 +158,8 @@ def derivatives():
             ours.append(microseconds)
             theirs.append(last_number(run("ipopt", path, "--time")))
         ours, theirs = statistics.geometric_mean(ours), statistics.geometric_mean(theirs)
-        report(work, f"{ours:,.0f} µs", f"AMPL's library {theirs:,.0f} µs", f"{theirs / ours:.1f} times faster", target, theirs / ours >= target)
+        report(work, f"{ours:,.0f} µs", f"AMPL's library {theirs:,.0f} µs", f"{theirs / ours:.1f} times faster", target,
+               theirs / ours >= target)
 
     need("ipopt")
     our_beam(BEAM_SIZE)
@@ -164,7 +170,8 @@ def derivatives():
 
 
 def solve_beside_ipopt(paths):
-    """Geometric means of the whole-process times. Local optima may differ, so each answer is checked, and worse ones are named."""
+    """Geometric means of the whole-process times.
+    Local optima may differ, so each answer is checked, and worse ones are named."""
     times, worse = {"ours": [], "ipopt": []}, []
     for path in paths:
         shutil.copyfile(path, Path(WORK.name, "problem.nl"))
@@ -187,13 +194,15 @@ def solve():
     need("ipopt", "COLLUSIVE_PUBLIC_PROBLEMS")
     paths = public_problems(lambda size: size >= 1000)
     ours, peer, note = solve_beside_ipopt(paths)
-    report(f"Solve those {len(paths)}, whole process, geometric mean", f"{ours:.2f} s", f"Ipopt {peer:.2f} s", f"{peer / ours:.2f} times faster{note}", "1", ours <= peer)
+    report(f"Solve those {len(paths)}, whole process, geometric mean", f"{ours:.2f} s", f"Ipopt {peer:.2f} s",
+           f"{peer / ours:.2f} times faster{note}", "1", ours <= peer)
 
 
 def startup():
     need("ipopt", "COLLUSIVE_PUBLIC_PROBLEMS")
     ours, peer, note = solve_beside_ipopt(public_problems(lambda size: size == 4)[:5])
-    report("Solve a four-variable .nl, whole process", f"{ours:.3f} s", f"Ipopt {peer:.3f} s", note.lstrip("; "), "about 0.15 s", ours <= 0.165)
+    report("Solve a four-variable .nl, whole process", f"{ours:.3f} s", f"Ipopt {peer:.3f} s", note.lstrip("; "),
+           "about 0.15 s", ours <= 0.165)
 
 
 def tables():
@@ -206,8 +215,11 @@ def tables():
         bound, unfinished = float(re.findall(r"Dual Bound\s*:\s*(\S+)", log)[-1]), "time limit reached" in log
         if unfinished and bound < value - 1e-6:
             sys.exit(f"{name}: SCIP's bound {bound} lies below our plan's value {value}")
-        peer = f"SCIP, given the optimum, has a gap of {bound - value:.3f} after {allowed} s" if unfinished else f"SCIP finishes within {allowed} s"
-        report(f"Prove {name} to 1e-6, whole process", f"{ours.seconds:.2f} s", peer, f"{'over' if unfinished else 'under'} 60 times faster", "60", unfinished)
+        peer = f"SCIP, given the optimum, has a gap of {bound - value:.3f} after {allowed} s"
+        if not unfinished:
+            peer = f"SCIP finishes within {allowed} s"
+        report(f"Prove {name} to 1e-6, whole process", f"{ours.seconds:.2f} s", peer,
+               f"{'over' if unfinished else 'under'} 60 times faster", "60", unfinished)
 
 
 def hours():
@@ -216,17 +228,20 @@ def hours():
     peer = run(sys.executable, ROOT / "tools/peers/pyomo_game.py", path, given=ours.output)
     agree("hours-10x168", [value - last_number(peer)], [0], 1e-3)
     ratio = peer.seconds / ours.seconds
-    report("Prove hours-10x168 to 1e-4, whole process", f"{ours.seconds:.2f} s", f"Pyomo and Ipopt, local only, {peer.seconds:.1f} s", f"{ratio:.0f} times faster", "20", ratio >= 20)
+    report("Prove hours-10x168 to 1e-4, whole process", f"{ours.seconds:.2f} s",
+           f"Pyomo and Ipopt, local only, {peer.seconds:.1f} s", f"{ratio:.0f} times faster", "20", ratio >= 20)
 
 
 def scaling():
     def grow(work, small, large, seconds):
         time_ratio, memory_ratio = seconds(large) / seconds(small), large.megabytes / small.megabytes
-        report(work, f"{seconds(large):.1f} s, {large.megabytes:.0f} MB", f"the small one, {seconds(small):.2f} s, {small.megabytes:.0f} MB",
+        report(work, f"{seconds(large):.1f} s, {large.megabytes:.0f} MB",
+               f"the small one, {seconds(small):.2f} s, {small.megabytes:.0f} MB",
                f"{time_ratio:.1f} times the time, {memory_ratio:.1f} the memory", "15", max(time_ratio, memory_ratio) <= 15)
 
     grow("A beam ten times the size", our_beam(BEAM_SIZE), our_beam(10 * BEAM_SIZE), last_number)
-    grow("Prove hours-10x8760, against hours-10x720", proof("hours-10x720", 1e-4)[1], proof("hours-10x8760", 1e-4)[1], lambda result: result.seconds)
+    grow("Prove hours-10x8760, against hours-10x720", proof("hours-10x720", 1e-4)[1], proof("hours-10x8760", 1e-4)[1],
+         lambda result: result.seconds)
 
 
 def main():

@@ -21,7 +21,7 @@ rm -rf "$work/clone"
 cd "$work/user"
 
 for library in Modeling Solvers Ampl OrTools Games; do
-    python3 -m zipfile --list "$work/feed/CollusiveModels.$library.$version.nupkg" | grep -q "CollusiveModels.$library.xml" ||
+    python3 -m zipfile --list "$work/feed/CollusiveModels.$library.$version.nupkg" | grep "CollusiveModels.$library.xml" > /dev/null ||
         fail "the package CollusiveModels.$library has no XML documentation"
 done
 

@@ -38,7 +38,8 @@ firms, markets = range(len(nash)), range(len(game.slope))
 a, b = game.intercept, game.slope
 
 m = pyo.ConcreteModel()
-m.q = pyo.Var(firms, markets, bounds=lambda _, f, i: (0, limit(game.capacity[f][i])), initialize=lambda _, f, i: 0.95 * nash[f][i])
+m.q = pyo.Var(firms, markets, bounds=lambda _, f, i: (0, limit(game.capacity[f][i])), initialize=lambda _, f,
+              i: 0.95 * nash[f][i])
 m.total = pyo.Var(markets, initialize=lambda _, i: 0.95 * sum(own[i] for own in nash))
 m.t = pyo.Var(firms, markets, initialize=lambda _, f, i: nash[f][i])
 m.nu = pyo.Var(firms, markets, bounds=lambda _, f, i: (0, None if limit(game.capacity[f][i]) is not None else 0), initialize=0)

@@ -99,6 +99,9 @@ public sealed class Problem
         fixed (double* slots = work) program.Run(slots, values);
     }
 
+    /// <summary>The number that is added in a row's body.</summary>
+    internal double ConstantOf(int row) => compiled.Tape.Steps[compiled.Tape.FirstOutput + row].Number;
+
     private ReadOnlySpan<double> Outputs() => stage == Stage.NoPoint
         ? throw new InvalidOperationException("The problem has no point yet. Call MoveTo first.")
         : work.AsSpan(compiled.Schedule.SlotOf(compiled.Tape.FirstOutput), compiled.Tape.OutputCount);

@@ -9,6 +9,11 @@ internal sealed class PointCheck
     /// <summary>The share of a row's terms that rounding alone can leave when they cancel.</summary>
     private const double Rounding = 1e-14;
 
+    /// <summary>
+    /// Solvers widen a limit by about 1e-8 of itself, and a limit that is a parameter shows only in the row's terms.
+    /// </summary>
+    private const double Widening = 2e-8;
+
     private const double NearZero = 1e-3;
     private const double LargestExcuse = 1e4;
     private const double SmallRow = 1e-2;
@@ -76,7 +81,11 @@ internal sealed class PointCheck
         {
             var value = rows[row.Index];
             var breach = Math.Max(row.Lower - value, value - row.Upper);
-            if (breach > 0) Note(ref largest, (breach - Noise(row)) / Math.Max(Unit(row), Math.Abs(value)), row);
+            if (!(breach > 0)) continue;
+
+            // x − 1000 ≤ 0 is judged as x ≤ 1000 is, since that is how other solvers receive it.
+            var size = Math.Max(Math.Abs(value), Math.Abs(problem.ConstantOf(row.Index)));
+            Note(ref largest, (breach - Noise(row)) / Math.Max(Unit(row), size), row);
         }
 
         if (model.AllSuffixes.Count > 0 && SpecialOrderedSets.Violation(model, point) is { Size: > 0 } member)
@@ -203,7 +212,8 @@ internal sealed class PointCheck
             size += Math.Abs(jacobian[k] * point[problem.JacobianColumns[k]]);
 
         // The cap keeps a point that ran away from excusing itself.
-        return double.IsFinite(size) ? Math.Min(Rounding * size, 9 * tolerance) : 0;
+        var share = row.Complement is null ? Widening : Rounding;
+        return double.IsFinite(size) ? Math.Min(share * size, (row.Complement is null ? 90 : 9) * tolerance) : 0;
     }
 
     private void Note(ref double largest, double size, object place)

@@ -16,6 +16,7 @@ public class ExportTests
 
         Assert.That(new[] { result.Objective, check.LogObjective }, Is.All.EqualTo(Optimum(name)).Within(1e-5));
         Assert.That(check.Fault, Is.Null);
+        Assert.That(result.IsSolved, result.Message);
     }
 
     [Test]

@@ -55,6 +55,18 @@ public class ResultTests
     }
 
     [Test]
+    public void Limit_IsJudgedAlike_WhereverItIsWritten([Range(0, 2)] int form)
+    {
+        var model = new Model();
+        var x = model.Variable("x");
+        model.Constraint("limit", form == 0 ? x <= 2000 : form == 1 ? x - 2000 <= 0 : x <= model.Parameter("p", 2000));
+
+        bool Holds(double at) => new ClaimingSolver([at]).Solve(model).IsSolved;
+
+        Assert.That((Holds(2000.00002), Holds(2000.01)), Is.EqualTo((true, false)));
+    }
+
+    [Test]
     public void RowInTinyUnits_IsStillChecked()
     {
         var model = new Model();

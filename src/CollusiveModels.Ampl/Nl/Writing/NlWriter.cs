@@ -6,6 +6,8 @@ namespace CollusiveModels.Ampl;
 /// <summary>Writes a model as a .nl file. The bytes depend on nothing but the model.</summary>
 internal sealed class NlWriter
 {
+    private const int FewestForTwoThreads = 20_000;
+
     private readonly Model model;
     private readonly NlLayout layout;
     private readonly NlFunctions functions;
@@ -62,13 +64,28 @@ internal sealed class NlWriter
 
         var output = new NlOutput(stream, format);
         if (model.AllSuffixes.Count > 0) NlSuffixWriter.Write(model, layout, HasObjective, output);
+        var startsAndBounds = variables.Length >= FewestForTwoThreads
+            ? Task.Run(() => StartsAndBounds(format))
+            : Task.FromResult(StartsAndBounds(format));
         WriteExpressions(output);
+        output.Flush();
+        startsAndBounds.GetAwaiter().GetResult().WriteTo(stream);
+        new NlLinearWriter(layout, output).Write();
+        output.Flush();
+    }
+
+    /// <summary>The d, x, r and b segments. They take as long as the expressions, and only read the model.</summary>
+    private MemoryStream StartsAndBounds(AmplFormat format)
+    {
+        const int UsualBytesEach = 32;
+        var segments = new MemoryStream((int)Math.Min(1 << 30, UsualBytesEach * ((long)variables.Length + rows.Length)));
+        var output = new NlOutput(segments, format);
         WriteStarts(output, 'd', Order.Rows.Length, DualStart);
         WriteStarts(output, 'x', Order.Variables.Length, PrimalStart);
         WriteRowBounds(output);
         WriteVariableBounds(output);
-        new NlLinearWriter(layout, output).Write();
         output.Flush();
+        return segments;
     }
 
     /// <summary>The sum of 1 for a finite lower bound and 2 for a finite upper one. A pair with neither is an equation.</summary>
