@@ -24,6 +24,7 @@ var plan = result.Collusive ?? throw new InvalidOperationException(result.Explan
 foreach (var step in result.History.Where(step => step.Iteration % 4 == 0))
     Console.WriteLine($"iteration {step.Iteration,2}: theta = {Math.Exp(step.LogObjective!.Value):0.000000e0}");
 foreach (var (f, firm) in game.Firms.Index())
-    Console.WriteLine(
-        $"firm {firm.Name} sells {string.Join(", ", plan.Quantities[f].Select(q => $"{q,8:F4}"))} and earns " +
-        $"{plan.Profits[f]:F4}");
+{
+    var sales = string.Join(", ", plan.Quantities[f].Select(q => $"{q,8:F4}"));
+    Console.WriteLine($"firm {firm.Name} sells {sales} and earns {plan.Profits[f]:F4}");
+}

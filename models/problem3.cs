@@ -24,7 +24,8 @@ void Print(string title, Plan plan)
 {
     Console.WriteLine($"{title}, at prices {string.Join(", ", plan.Prices.Select(price => $"{price:F4}"))}");
     foreach (var (f, firm) in game.Firms.Index())
-        Console.WriteLine(
-            $"  firm {firm.Name} sells {string.Join(", ", plan.Quantities[f].Select(q => $"{q,8:F4}"))} and earns " +
-            $"{plan.Profits[f]:F4}");
+    {
+        var sales = string.Join(", ", plan.Quantities[f].Select(q => $"{q,8:F4}"));
+        Console.WriteLine($"  firm {firm.Name} sells {sales} and earns {plan.Profits[f]:F4}");
+    }
 }
