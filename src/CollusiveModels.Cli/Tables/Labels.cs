@@ -11,6 +11,7 @@ internal static class Labels
         var shown = new StringInfo(Inert.Text(name));
         if (shown.LengthInTextElements <= longest) return shown.String;
         var tail = (longest - 3) / 2;
-        return Inert.Label(name, longest - tail) + shown.SubstringByTextElements(shown.LengthInTextElements - tail);
+        return shown.SubstringByTextElements(0, longest - tail - 3) + "..."
+            + shown.SubstringByTextElements(shown.LengthInTextElements - tail);
     }
 }

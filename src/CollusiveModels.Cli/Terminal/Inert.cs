@@ -23,13 +23,6 @@ internal static class Inert
     public static string Lines(string text) =>
         string.Join(Environment.NewLine, text.Replace("\r\n", "\n").Split('\n').Select(Text));
 
-    /// <summary>As <see cref="Text"/>, cut to a length that leaves room for the figures beside it.</summary>
-    public static string Label(string text, int longest = 40)
-    {
-        var shown = new StringInfo(Text(text));
-        return shown.LengthInTextElements <= longest ? shown.String : shown.SubstringByTextElements(0, longest - 3) + "...";
-    }
-
     private static bool Acts(char letter) =>
         char.IsControl(letter) || letter is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or >= '\uFFFE';
 }

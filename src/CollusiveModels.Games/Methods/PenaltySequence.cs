@@ -25,8 +25,8 @@ internal static class PenaltySequence
             exact.Penalty.Value = frozen.Penalty.Value = penalty;
             var (result, frozenResult) = (effort.Solve(exact.Formulation.Model), effort.Solve(frozen.Formulation.Model));
             if (LocalAnswer.FromFailure(result, start) is { } crash) return crash;
-            bool IsExact(UpperForm form, Result solved) => solved.IsSolved && 4 * penalty * solved[form.Subsidy] <= Exact;
-            var isLast = IsExact(exact, result) || step == MostSteps || effort.IsOver;
+            var isExact = result.IsSolved && 4 * penalty * result[exact.Subsidy] <= Exact;
+            var isLast = isExact || step == MostSteps || effort.IsOver;
             var answer = isLast ? LocalAnswer.From(cartel, exact.Formulation, result, start) : null;
             effort.Record(new CollusionStep(step, effort.Elapsed, answer is null ? null : cartel.Value(answer.Plan))
             {
@@ -34,7 +34,7 @@ internal static class PenaltySequence
                 Estimate = result.IsSolved ? result.Objective : null,
                 FrozenEstimate = frozenResult.IsSolved ? frozenResult.Objective : null,
             });
-            if (answer is not null) return answer with { IsStationary = answer.IsStationary && IsExact(exact, result) };
+            if (answer is not null) return answer with { IsStationary = answer.IsStationary && isExact };
         }
     }
 }
